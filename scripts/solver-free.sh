@@ -9,8 +9,8 @@ fail() {
 }
 
 # A list of what is allowed also stops a solver that nobody thought of.
-allowed='clap csv encoding_rs euclid1d flate2 itertools num-bigint num-integer num-rational num-traits'
-allowed+=' serde serde_json sha2 thiserror unicode-normalization unicode-width'
+allowed='clap csv encoding_rs euclid1d flate2 itertools memchr num-bigint num-integer num-rational'
+allowed+=' num-traits serde serde_json sha2 thiserror unicode-normalization unicode-width'
 tree=(cargo tree --locked --no-default-features --edges "normal,build" --prefix none --format '{p}')
 direct=$("${tree[@]}" --depth 1)
 while read -r crate _; do

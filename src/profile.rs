@@ -1,6 +1,7 @@
 //! The data that everything shares: alternatives, ballots and profiles.
 
 use std::collections::HashSet;
+use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
@@ -172,7 +173,8 @@ fn malformed<T>(cause: impl Into<String>) -> Result<T, ProfileError> {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Profile {
     names: Vec<String>,
-    ballots: Vec<Ballot>,
+    /// Shared, so that a clone costs little.
+    ballots: Arc<Vec<Ballot>>,
 }
 
 impl Profile {
@@ -218,7 +220,7 @@ impl Profile {
                 }
             }
         }
-        Ok(Self { names, ballots })
+        Ok(Self { names, ballots: Arc::new(ballots) })
     }
 
     /// One voter for each ranking, on alternatives named 1, 2 and so on.
@@ -279,7 +281,7 @@ impl Profile {
         }
         let ballots = voters.iter().map(|&v| self.ballot(v).renamed(|a| renamed[a.index()]));
         let names = alternatives.iter().map(|&a| self.name(a).to_owned());
-        Self { names: names.collect(), ballots: ballots.collect() }
+        Self { names: names.collect(), ballots: Arc::new(ballots.collect()) }
     }
 
     pub(crate) fn without_voter(&self, deleted: Voter) -> Self {
@@ -301,8 +303,9 @@ impl Profile {
         for equal in sorted.chunk_by(|&i, &j| key(i) == key(j)) {
             counts[equal[0]] = equal.iter().map(|&i| self.ballots[i].count).sum();
         }
-        self.ballots.iter_mut().zip(counts).for_each(|(ballot, count)| ballot.count = count);
-        self.ballots.retain(|ballot| ballot.count > 0);
+        let ballots = Arc::make_mut(&mut self.ballots);
+        ballots.iter_mut().zip(counts).for_each(|(ballot, count)| ballot.count = count);
+        ballots.retain(|ballot| ballot.count > 0);
         self
     }
 
@@ -312,7 +315,7 @@ impl Profile {
         alternatives.sort_by_key(|&a| self.name(a));
         let voters: Vec<_> = Voter::all(self.ballot_count()).collect();
         let mut profile = self.restrict(&voters, &alternatives).merged();
-        profile.ballots.sort_unstable_by(|a, b| a.tiers().cmp(b.tiers()));
+        Arc::make_mut(&mut profile.ballots).sort_unstable_by(|a, b| a.tiers().cmp(b.tiers()));
         profile
     }
 }

@@ -1,9 +1,8 @@
-//! A certificate as a file: the envelope, the layout and the digests.
+//! A certificate as a file: the envelope and the digests.
 
 use std::io::{self, BufWriter, Write};
 
 use serde::{Deserialize, Serialize};
-use serde_json::ser::{CompactFormatter, Formatter};
 use sha2::{Digest, Sha256};
 
 use super::{Certificate, Content, lists, objects};
@@ -85,30 +84,6 @@ impl Certificate {
         }
     }
 
-    /// Writes the certificate, with the same bytes for the same content.
-    pub fn write_json(&self, mut to: impl Write) -> io::Result<()> {
-        // About what the ballots take, which saves copying a large text as it grows.
-        let entries = self
-            .profile()
-            .map_or(0, |it| it.ballots().iter().map(|ballot| ballot.order().len() + 10).sum());
-        let mut content = Vec::with_capacity(5 * entries);
-        self.content.serialize(&mut serde_json::Serializer::with_formatter(
-            &mut content,
-            Lines::default(),
-        ))?;
-        // Strings hold no raw line break, so without the layout this is the canonical form.
-        let mut hasher = Sha256::new();
-        let text = str::from_utf8(&content).map_err(io::Error::other)?;
-        text.split('\n').for_each(|line| hasher.update(line.trim_start_matches(' ')));
-        let sha256 = hasher.finalize();
-        let version = self.version();
-        let head = format!(r#"{{"format":"{FORMAT}","version":{version},"sha256":"{sha256:x}","#);
-        for bytes in [head.as_bytes(), b"\n\"content\":", &content, b"}\n"] {
-            to.write_all(bytes)?;
-        }
-        to.flush()
-    }
-
     /// The SHA-256 of the content, in hex.
     pub fn sha256(&self) -> String {
         sha256(&self.content)
@@ -147,76 +122,7 @@ pub(crate) fn canonical_length(value: &impl Serialize) -> usize {
             Ok(())
         }
     }
-    /// Only the number of an index's digits matters here.
-    struct Blanks;
-    impl Formatter for Blanks {
-        #[inline]
-        fn write_u32<W: ?Sized + Write>(&mut self, to: &mut W, index: u32) -> io::Result<()> {
-            to.write_all(&[b' '; 10][..=index.max(1).ilog10() as usize])
-        }
-    }
     let mut count = Count(0);
-    let mut serializer = serde_json::Serializer::with_formatter(&mut count, Blanks);
-    value.serialize(&mut serializer).expect("these types serialise");
+    serde_json::to_writer(&mut count, value).expect("these types serialise");
     count.0
-}
-
-/// Compact JSON with a line for each claim, step and ballot: an object in a list starts a line,
-/// unless it is a term of a leaf.
-#[derive(Default)]
-struct Lines {
-    in_list: bool,
-    depth: usize,
-}
-
-impl Formatter for Lines {
-    /// Nearly all of a large certificate is short indices, and a write of known length is quick.
-    #[inline]
-    fn write_u32<W: ?Sized + Write>(&mut self, to: &mut W, index: u32) -> io::Result<()> {
-        let digit = |place: u32| b'0' + (index / place % 10) as u8;
-        match index {
-            10..100 => to.write_all(&[digit(10), digit(1)]),
-            100..1000 => to.write_all(&[digit(100), digit(10), digit(1)]),
-            _ => CompactFormatter.write_u32(to, index),
-        }
-    }
-
-    #[inline]
-    fn begin_array_value<W: ?Sized + Write>(&mut self, to: &mut W, first: bool) -> io::Result<()> {
-        self.in_list = true;
-        if first { Ok(()) } else { to.write_all(b",") }
-    }
-
-    fn begin_object_value<W: ?Sized + Write>(&mut self, to: &mut W) -> io::Result<()> {
-        self.in_list = false;
-        to.write_all(b":")
-    }
-
-    fn begin_object<W: ?Sized + Write>(&mut self, to: &mut W) -> io::Result<()> {
-        if self.in_list && self.depth <= 4 {
-            write!(to, "\n{:1$}", "", self.depth - 1)?;
-        }
-        self.depth += 1;
-        to.write_all(b"{")
-    }
-
-    fn end_object<W: ?Sized + Write>(&mut self, to: &mut W) -> io::Result<()> {
-        self.depth -= 1;
-        to.write_all(b"}")
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn indices_have_the_digits_and_the_length_of_plain_json() {
-        let indices: Vec<u32> = (0..=20_000).chain([99_999, 100_000, u32::MAX]).collect();
-        let (plain, mut laid_out) = (serde_json::to_vec(&indices).unwrap(), Vec::new());
-        let mut to = serde_json::Serializer::with_formatter(&mut laid_out, Lines::default());
-        indices.serialize(&mut to).unwrap();
-        assert_eq!(laid_out, plain);
-        assert_eq!(canonical_length(&indices), plain.len());
-    }
 }

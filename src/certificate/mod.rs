@@ -5,6 +5,7 @@
 pub(crate) mod axis;
 mod ballots;
 mod file;
+mod layout;
 mod lists;
 pub(crate) mod nearest;
 mod number;

@@ -12,24 +12,31 @@ use crate::profile::Profile;
 const BASE: u64 = 4_000_000_000;
 const PER_BYTE: u64 = 128;
 
-/// The units of work that are left.
-pub(crate) struct Budget(u64);
+/// The units of work that a check may still spend.
+pub(crate) struct Budget<'a> {
+    left: u64,
+    /// Counts the content's bytes. Most certificates never need their share, so it waits until then.
+    bytes: Option<Box<dyn FnOnce() -> usize + 'a>>,
+}
 
-impl Budget {
+impl<'a> Budget<'a> {
     /// What a certificate with this content may spend.
-    pub fn of(content: &impl Serialize) -> Self {
-        Self(BASE.saturating_add(PER_BYTE.saturating_mul(canonical_length(content) as u64)))
+    pub fn of(content: impl Serialize + 'a) -> Self {
+        Self { left: BASE, bytes: Some(Box::new(move || canonical_length(&content))) }
     }
 
     /// For going over evidence that the checker has accepted already.
     pub fn unlimited() -> Self {
-        Self(u64::MAX)
+        Self { left: u64::MAX, bytes: None }
     }
 
     /// Pays for work that is about to be done. The error says nothing on whether a claim is true.
     pub fn spend(&mut self, units: usize) -> Result<(), Rejection> {
-        let left = self.0.checked_sub(units as u64);
-        self.0 = left.ok_or(Reason::PastLimit("the work of checking this certificate"))?;
+        if let Some(bytes) = self.bytes.take_if(|_| self.left < units as u64) {
+            self.left = self.left.saturating_add(PER_BYTE.saturating_mul(bytes() as u64));
+        }
+        let left = self.left.checked_sub(units as u64);
+        self.left = left.ok_or(Reason::PastLimit("the work of checking this certificate"))?;
         Ok(())
     }
 }

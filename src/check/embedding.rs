@@ -111,7 +111,8 @@ pub(super) fn ensure_nearer<T: Ord>(
     distance: impl Fn(&Alternative) -> T,
 ) -> Result<(), Rejection> {
     // Distances that grow all along the ballot are enough, and the quickest to see.
-    if ballot.order().iter().map(&distance).is_sorted_by(|a, b| a < b) {
+    let mut before = None;
+    if ballot.order().iter().all(|a| before.replace(distance(a)) < before) {
         return Ok(());
     }
     for (above, below) in ballot.tiers().zip(ballot.tiers().skip(1)) {

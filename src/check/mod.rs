@@ -71,7 +71,7 @@ pub fn check(certificate: &Certificate) -> Result<Verified<'_>, Rejection> {
 /// Checks one claim, with about the budget of a certificate that has no other.
 #[cfg(feature = "solver")]
 pub(crate) fn check_claim(profile: &Profile, claim: &Claim) -> Result<(), Rejection> {
-    check_within(profile, claim, &mut Budget::of(&(profile, claim)))
+    check_within(profile, claim, &mut Budget::of((profile, claim)))
 }
 
 fn check_within(profile: &Profile, claim: &Claim, budget: &mut Budget) -> Result<(), Rejection> {

@@ -67,18 +67,18 @@ enum Branch {
     Last,
 }
 
-struct State<'a> {
+struct State<'a, 'b> {
     m: usize,
     /// The path from the root to the current case.
     stack: Vec<(Order, Branch)>,
     /// The orders on the stack, for looking up.
     assumed: BTreeSet<Order>,
     ensure_prefers: &'a mut Prefers<'a>,
-    budget: &'a mut Budget,
+    budget: &'a mut Budget<'b>,
     complete: bool,
 }
 
-impl State<'_> {
+impl State<'_, '_> {
     fn step(&mut self, step: &Step) -> Result<(), Rejection> {
         ensure(!self.complete, Reason::AfterTheEnd)?;
         match step {

@@ -109,6 +109,7 @@ impl From<Reason> for Rejection {
     }
 }
 
+#[inline]
 pub(super) fn ensure(holds: bool, otherwise: Reason) -> Result<(), Rejection> {
     if holds { Ok(()) } else { Err(otherwise.into()) }
 }

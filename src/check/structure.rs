@@ -1,5 +1,7 @@
 //! Single-peakedness and single-crossingness, from their definitions.
 
+use std::mem::replace;
+
 use super::budget::{Budget, walk};
 use super::rejection::{Reason, Rejection, ensure, ensure_distinct, ensure_length};
 use crate::certificate::SubProfile;
@@ -12,12 +14,26 @@ pub(crate) fn single_peaked(profile: &Profile, axis: &[Alternative]) -> Result<(
     ensure(profile.is_complete(), Reason::NotRankings)?;
     ensure_length("alternatives on the axis", profile.m(), axis.len())?;
     ensure_distinct("alternative", axis.iter().map(|a| a.index()), profile.m())?;
+    let place = places(axis);
     for voter in Voter::all(profile.ballot_count()) {
-        if let Some([_, middle, _]) = valley(profile.ballot(voter).order(), axis) {
+        let ranking = profile.ballot(voter).order();
+        if !spreads(ranking, &place)
+            && let Some([_, middle, _]) = valley(ranking, axis)
+        {
             return Err(Reason::Valley(voter.0, middle.0).into());
         }
     }
     Ok(())
+}
+
+/// Whether the best k alternatives stand together on the axis, for every k. That leaves no room for
+/// a worse one between two better ones, and is quicker to see than that there is no [`valley`].
+fn spreads(ranking: &[Alternative], place: &[usize]) -> bool {
+    let (mut left, mut right) = (usize::MAX, 0);
+    ranking.iter().enumerate().all(|(rank, a)| {
+        (left, right) = (left.min(place[a.index()]), right.max(place[a.index()]));
+        right - left == rank
+    })
 }
 
 /// Three neighbours on the axis, of which the middle one is the worst. Liking rises and then falls
@@ -38,15 +54,14 @@ pub(crate) fn single_crossing(profile: &Profile, order: &[Voter]) -> Result<(), 
     let mut ranking = profile.ballot(first).order().to_vec();
     let first_rank = places(&ranking);
     for &voter in order {
-        let rank = places(profile.ballot(voter).order());
-        for next in 1..ranking.len() {
-            let mut i = next;
-            while i > 0 && rank[ranking[i - 1].index()] > rank[ranking[i].index()] {
-                let (a, b) = (ranking[i - 1], ranking[i]);
+        for (place, &b) in profile.ballot(voter).order().iter().enumerate() {
+            // The places above agree already. b rises to this one, and those that it passes sink.
+            let (mut a, mut i) = (replace(&mut ranking[place], b), place);
+            while a != b {
                 let first_time = first_rank[a.index()] < first_rank[b.index()];
                 ensure(first_time, Reason::CrossesTwice(voter.0, a.0, b.0))?;
-                ranking.swap(i - 1, i);
-                i -= 1;
+                i += 1;
+                a = replace(&mut ranking[i], a);
             }
         }
     }

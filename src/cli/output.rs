@@ -32,8 +32,12 @@ pub(super) fn result_or_remark(text: &str, output: Option<&Path>) -> Result<(), 
 
 /// One line of JSON. Characters that steer a terminal are escaped, though JSON allows them.
 pub(super) fn to_json(value: &impl Serialize) -> Result<String, Failure> {
+    let plain = serde_json::to_string(value)?;
+    if plain.bytes().all(|byte| byte < 0x7f) {
+        return Ok(plain);
+    }
     let mut text = String::new();
-    for c in serde_json::to_string(value)?.chars() {
+    for c in plain.chars() {
         if c < '\x7f' || printable(c.encode_utf8(&mut [0; 4])).starts_with(c) {
             text.push(c);
         } else {

@@ -193,14 +193,16 @@ impl BallotBox {
     /// the rest. It stops at whatever needs a closer look. Nearly all of a large file passes here.
     pub fn rank_numbers<'a>(&mut self, mut bytes: &'a [u8]) -> &'a [u8] {
         let (by_number, last_ranked) = (&self.by_number[..], &mut self.last_ranked[..]);
+        // A list of its own can keep its length in a register.
+        let (mut order, this_ballot) = (std::mem::take(&mut self.order), self.ended + 1);
         while let Some((number, rest)) = number_and_comma(bytes)
             && let Some(&Some(a)) = by_number.get(number)
-            && last_ranked[a.index()] <= self.ended
+            && std::mem::replace(&mut last_ranked[a.index()], this_ballot) != this_ballot
         {
-            last_ranked[a.index()] = self.ended + 1;
-            self.order.push(a);
+            order.push(a);
             bytes = rest;
         }
+        self.order = order;
         bytes
     }
 

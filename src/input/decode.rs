@@ -5,6 +5,7 @@ use std::io::{self, Read};
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use flate2::read::MultiGzDecoder;
+use memchr::{memchr, memchr_iter};
 
 use super::error::Fault;
 
@@ -71,10 +72,12 @@ pub(super) fn text<'a>(bytes: &'a [u8], notes: &mut Vec<String>) -> Result<Cow<'
     };
     let is_control = |c: &char| c.is_ascii_control() && !c.is_ascii_whitespace() && *c != '\x1b';
     let head = || text.chars().take(1000);
-    if text.contains('\0') || 4 * head().filter(is_control).count() > head().count() {
+    if memchr(0, text.as_bytes()).is_some()
+        || 4 * head().filter(is_control).count() > head().count()
+    {
         return Err(Fault::whole("the file is not text"));
     }
-    if text.contains('\r') {
+    if memchr(b'\r', text.as_bytes()).is_some() {
         text = text.replace("\r\n", "\n").replace('\r', "\n").into();
     }
     // Joined files keep their byte-order marks, and text copied from a page has zero-width spaces.
@@ -115,7 +118,10 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
 
 /// The lines that are not blank, trimmed, each with its number.
 pub(super) fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> + Clone {
-    (1..).zip(text.split('\n').map(str::trim)).filter(|(_, line)| !line.is_empty())
+    let ends = memchr_iter(b'\n', text.as_bytes()).chain([text.len()]);
+    let lines =
+        ends.scan(0, |start, end| Some(text[std::mem::replace(start, end + 1)..end].trim()));
+    (1..).zip(lines).filter(|(_, line)| !line.is_empty())
 }
 
 /// The number of one to four digits with which `bytes` start, if a comma follows it, and the bytes
@@ -130,8 +136,10 @@ pub(super) fn number_and_comma(bytes: &[u8]) -> Option<(usize, &[u8])> {
     if !(1..=4).contains(&length) || bytes[length] != b',' {
         return None;
     }
-    let digits = ((values as u32) << (8 * (4 - length))).to_le_bytes().map(usize::from);
-    Some((1000 * digits[0] + 100 * digits[1] + 10 * digits[2] + digits[3], &bytes[length + 1..]))
+    let digits = (values as u32) << (8 * (4 - length));
+    // Ten times each digit, plus the next: bytes 0 and 2 then hold two digits each.
+    let pairs = (digits.wrapping_mul(10).wrapping_add(digits >> 8)).to_le_bytes();
+    Some((100 * usize::from(pairs[0]) + usize::from(pairs[2]), &bytes[length + 1..]))
 }
 
 #[cfg(test)]

@@ -48,6 +48,12 @@ impl Reading {
         &self.sources[start..end]
     }
 
+    /// [`Self::sources`] of each voter in turn.
+    #[cfg(feature = "solver")]
+    pub(crate) fn sources_by_voter(&self) -> impl Iterator<Item = &[Source]> {
+        self.sources.chunk_by(|a, b| a.voter == b.voter)
+    }
+
     pub(super) fn of_format(self, format: Format) -> Self {
         Self { format, ..self }
     }

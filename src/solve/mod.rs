@@ -91,3 +91,13 @@ fn by_definition(
     };
     evidence.ok_or_else(|| Stop::internal("z3's verdict on the definition has no proof"))
 }
+
+/// Two walks through this many entries of ballots, side by side if a second thread pays.
+fn both<T: Send>(
+    entries: usize,
+    one: impl FnOnce() -> T + Send,
+    other: impl FnOnce() -> T + Send,
+) -> (T, T) {
+    const SHARED_ENTRIES: usize = 200_000;
+    if entries > SHARED_ENTRIES { rayon::join(one, other) } else { (one(), other()) }
+}

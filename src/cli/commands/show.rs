@@ -39,7 +39,7 @@ pub(super) struct AsRead<'a> {
 
 impl<'a> AsRead<'a> {
     pub fn new(reading: &'a Reading) -> Self {
-        let sources = || Voter::all(reading.profile.ballot_count()).map(|v| reading.sources(v));
+        let sources = || reading.sources_by_voter();
         let labels = |own: &'a [Source]| own.iter().map(|it| it.label.as_deref()).collect();
         let has_labels = sources().flatten().any(|it| it.label.is_some());
         Self {

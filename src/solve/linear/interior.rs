@@ -227,12 +227,12 @@ fn repaired(system: &System, mut x: Vec<f64>) -> Option<Vec<f64>> {
 fn sweep(system: &System, x: &mut [f64]) -> usize {
     let mut faults = 0;
     for span in &system.spans {
-        let (room, bounds) = system.room(span, x);
+        let room = system.room(span, x);
         if room <= MIN_DISTANCE {
             faults += 1;
             // Each of the four alternatives makes up a quarter.
             let shift = (REPAIRED_DISTANCE - room) / 4.0;
-            for row in bounds.map(|i| system.rows[i]) {
+            for row in system.tightest(span, x).map(|i| system.rows[i]) {
                 x[row.better.index()] += row.sign() * shift;
                 x[row.worse.index()] += row.sign() * shift;
             }

@@ -98,13 +98,14 @@ fn violated(system: &System, positions: &[f64], preferred: Ordering) -> Option<V
         alternatives: [a, 0, a - 1, 0],
         shortfall: SPACING - (positions[a] - positions[a - 1]),
     });
-    let voters = system.spans.iter().filter(|span| !span.is_empty()).map(|span| {
-        let (room, bounds) = system.room(span, positions);
+    let shortfalls = system.spans.iter().map(|span| (span, ROOM - system.room(span, positions)));
+    let voters = shortfalls.filter(|it| it.1 > MIN_SHORTFALL).map(|(span, shortfall)| {
+        let bounds = system.tightest(span, positions);
         let [lower, upper] = bounds.map(|row| system.rows[row]);
         Violation {
             constraint: Constraint::Room(bounds),
             alternatives: [upper.better, upper.worse, lower.better, lower.worse].map(|a| a.index()),
-            shortfall: ROOM - room,
+            shortfall,
         }
     });
     neighbours.chain(voters).filter(|it| it.shortfall > MIN_SHORTFALL).reduce(|best, next| {

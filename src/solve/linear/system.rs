@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use crate::profile::{Alternative, Profile, Voter, places};
+use crate::solve::both;
 
 /// A voter's preference between two alternatives: a bound on the voter by their midpoint.
 #[derive(Clone, Copy, Debug)]
@@ -50,9 +51,22 @@ impl System {
         self.spans.push(start..self.rows.len());
     }
 
-    /// How far a voter's tightest upper bound lies above its tightest lower one, and the indices of
-    /// the lower and the upper row. Without both, the room is infinite.
-    pub fn room(&self, span: &Range<usize>, x: &[f64]) -> (f64, [usize; 2]) {
+    /// How far a voter's tightest upper bound lies above its tightest lower one. Without both, the
+    /// room is infinite.
+    pub fn room(&self, span: &Range<usize>, x: &[f64]) -> f64 {
+        // A row is infinitely loose on its other side, which spares an unpredictable branch.
+        const OFFSETS: [[f64; 2]; 2] = [[0.0, f64::INFINITY], [f64::INFINITY, 0.0]];
+        let (mut lower, mut upper) = (f64::NEG_INFINITY, f64::INFINITY);
+        for row in &self.rows[span.clone()] {
+            let (sum, [below, above]) = (row.sum(x), OFFSETS[usize::from(row.is_upper())]);
+            lower = if sum - below > lower { sum - below } else { lower };
+            upper = if sum + above < upper { sum + above } else { upper };
+        }
+        upper - lower
+    }
+
+    /// The indices of the lower and the upper row that leave a voter its finite [`room`](Self::room).
+    pub fn tightest(&self, span: &Range<usize>, x: &[f64]) -> [usize; 2] {
         // The signs make less tighter on both sides.
         let mut tightest = [(f64::INFINITY, 0); 2];
         for (i, row) in span.clone().zip(&self.rows[span.clone()]) {
@@ -61,7 +75,7 @@ impl System {
                 tightest[side] = (bound, i);
             }
         }
-        (tightest[0].0 + tightest[1].0, tightest.map(|(_, i)| i))
+        [tightest[0].1, tightest[1].1]
     }
 
     /// For any ballots. Only neighbouring tiers matter, and the farthest member of the better one
@@ -95,33 +109,14 @@ impl System {
     /// [`Self::reduced`] for these voters on this axis, both renumbered as listed. It spares a copy
     /// of the profile.
     pub fn reduced_along(profile: &Profile, voters: &[Voter], axis: &[Alternative]) -> Self {
-        let mut system = Self { is_ordered: true, ..Self::new(axis.len()) };
-        let renumbered: Vec<_> = places(axis).into_iter().map(Alternative::new).collect();
-        // The previous, this and the next ballot. Without one, equal ranks keep every row.
-        let blank = Ranked { order: axis.to_vec(), ranks: vec![0; axis.len()] };
-        let mut ballots = [(); 3].map(|()| blank.clone());
-        let advance = |ballots: &mut [Ranked; 3], next: usize| {
-            ballots.rotate_left(1);
-            match voters.get(next) {
-                Some(&voter) => ballots[2].load(profile.ballot(voter).order(), &renumbered),
-                None => ballots[2].ranks.fill(0),
-            }
-        };
-        advance(&mut ballots, 0);
-        for voter in Voter::all(voters.len()) {
-            advance(&mut ballots, voter.index() + 1);
-            let neighbours = [&ballots[0].ranks[..], &ballots[2].ranks[..]];
-            let ranking = &ballots[1].order;
-            let peak = ranking[0];
-            let rows =
-                ranking.windows(2).map(|pair| Row { voter, better: pair[0], worse: pair[1] });
-            system.push_voter(rows.filter(|row| {
-                let rank = neighbours[usize::from(row.is_upper())];
-                rank[row.worse.index()] <= rank[row.better.index()]
-                    && (row.better == peak || (row.better < peak) != (row.worse < peak))
-            }));
-        }
-        system
+        let (count, entries) = (voters.len(), voters.len() * axis.len());
+        let rows_of = |part| reduced_rows(profile, voters, axis, part);
+        let (mut rows, late) =
+            both(entries, || rows_of(0..count / 2), || rows_of(count / 2..count));
+        rows.extend(late);
+        let start = |voter| rows.partition_point(|row| row.voter.index() < voter);
+        let spans = (0..count).map(|voter| start(voter)..start(voter + 1)).collect();
+        Self { m: axis.len(), rows, spans, is_ordered: true }
     }
 
     /// The system of only these rows, given in ascending order, on the alternatives that they name.
@@ -142,6 +137,45 @@ impl System {
         }
         system
     }
+}
+
+/// The rows of [`System::reduced_along`] for a part of its voters.
+fn reduced_rows(
+    profile: &Profile,
+    voters: &[Voter],
+    axis: &[Alternative],
+    part: Range<usize>,
+) -> Vec<Row> {
+    let renumbered: Vec<_> = places(axis).into_iter().map(Alternative::new).collect();
+    // The previous, this and the next ballot. Without one, equal ranks keep every row.
+    let blank = Ranked { order: axis.to_vec(), ranks: vec![0; axis.len()] };
+    let mut ballots = [(); 3].map(|()| blank.clone());
+    let advance = |ballots: &mut [Ranked; 3], next: Option<usize>| {
+        ballots.rotate_left(1);
+        match next.and_then(|next| voters.get(next)) {
+            Some(&voter) => ballots[2].load(profile.ballot(voter).order(), &renumbered),
+            None => ballots[2].ranks.fill(0),
+        }
+    };
+    advance(&mut ballots, part.start.checked_sub(1));
+    advance(&mut ballots, Some(part.start));
+    let mut rows = Vec::new();
+    for voter in part.map(Voter::new) {
+        advance(&mut ballots, Some(voter.index() + 1));
+        let neighbours = [&ballots[0].ranks[..], &ballots[2].ranks[..]];
+        let ranking = &ballots[1].order;
+        let peak = ranking[0];
+        for pair in ranking.windows(2) {
+            let row = Row { voter, better: pair[0], worse: pair[1] };
+            let rank = neighbours[usize::from(row.is_upper())];
+            if rank[row.worse.index()] <= rank[row.better.index()]
+                && (row.better == peak || (row.better < peak) != (row.worse < peak))
+            {
+                rows.push(row);
+            }
+        }
+    }
+    rows
 }
 
 /// A ranking, and the place of each alternative in it.

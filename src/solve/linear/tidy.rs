@@ -31,13 +31,17 @@ pub(super) fn from_integers(system: &System, x: &[BigInt]) -> Option<Embedding> 
     let x: Vec<BigInt> = x.iter().map(|position| (position - &x[0]) * 4).collect();
     let mut best = (place_voters(system, &x)?, x.clone());
     let full = x.last()?;
-    let mut width = BigInt::from(system.m - 1);
+    let (half, mut width): (BigInt, _) = (full / 2, BigInt::from(system.m - 1));
+    // Ordered voters all differ, and so need a place each.
+    let least_width = BigInt::from(if system.is_ordered { system.spans.len() } else { 0 }) - 1;
     while width < *full {
-        let rounded: Vec<BigInt> =
-            x.iter().map(|position| (position * &width + full / 2) / full).collect();
-        if let Some(voters) = place_voters(system, &rounded) {
-            best = (voters, rounded);
-            break;
+        if width >= least_width {
+            let rounded: Vec<BigInt> =
+                x.iter().map(|position| (position * &width + &half) / full).collect();
+            if let Some(voters) = place_voters(system, &rounded) {
+                best = (voters, rounded);
+                break;
+            }
         }
         width += match width.bits() {
             ..=10 => &width / 16 + 1,

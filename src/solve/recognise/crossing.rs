@@ -1,8 +1,8 @@
 //! Finding a single-crossing order of the voters, in time linear in the ballots plus m².
 
-use super::both;
 use crate::check::structure::single_crossing;
 use crate::profile::{Ballot, Profile, Voter, places};
+use crate::solve::both;
 
 pub(crate) fn voter_order(profile: &Profile) -> Option<Vec<Voter>> {
     Some(candidate(profile)).filter(|order| single_crossing(profile, order).is_ok())
@@ -21,7 +21,8 @@ pub(super) fn candidate(profile: &Profile) -> Vec<Voter> {
         };
         let products = |ballots: &[Ballot]| ballots.iter().map(product).collect::<Vec<usize>>();
         let (early, late) = profile.ballots().split_at(profile.ballot_count() / 2);
-        let (early, late) = both(profile, || products(early), || products(late));
+        let entries = profile.m() * profile.ballot_count();
+        let (early, late) = both(entries, || products(early), || products(late));
         [early, late].concat()
     };
     let mut order: Vec<_> = Voter::all(profile.ballot_count()).collect();

@@ -9,7 +9,7 @@ pub(super) mod shapes;
 pub(crate) use narrow::narrow;
 
 use super::part::Part;
-use super::{Deadline, Stop, sat};
+use super::{Deadline, Stop, both, sat};
 use crate::certificate::Occurrence;
 use crate::check::structure::{single_crossing, single_peaked};
 use crate::profile::{Alternative, Profile, Voter};
@@ -20,8 +20,6 @@ use shapes::{Ranking, Shape};
 
 /// Configurations are looked for directly among this many first voters, on no more alternatives.
 const DIRECT: usize = 32;
-/// With more entries on the ballots than this, a second thread pays.
-const SHARED_ENTRIES: usize = 200_000;
 
 impl Structure {
     pub fn of(profile: &Profile, deadline: &Deadline) -> Result<Self, Stop> {
@@ -94,21 +92,11 @@ fn order_and_axis(profile: &Profile) -> (Option<Vec<Voter>>, Option<Vec<Alternat
     let order = crossing::candidate(profile);
     let axis = peaked::canonical_axis(profile, &order);
     let (crosses_once, has_one_peak) = both(
-        profile,
+        profile.m() * profile.ballot_count(),
         || single_crossing(profile, &order).is_ok(),
         || single_peaked(profile, &axis).is_ok(),
     );
     (crosses_once.then_some(order), (crosses_once && has_one_peak).then_some(axis))
-}
-
-/// Two walks through a profile, side by side if it is large.
-fn both<T: Send>(
-    profile: &Profile,
-    one: impl FnOnce() -> T + Send,
-    other: impl FnOnce() -> T + Send,
-) -> (T, T) {
-    let is_large = profile.m() * profile.ballot_count() > SHARED_ENTRIES;
-    if is_large { rayon::join(one, other) } else { (one(), other()) }
 }
 
 /// Has varisat find one of the candidates in a part that must contain one.
