@@ -21,16 +21,14 @@ pub(crate) fn check(
     ensure_length("positions of voters", profile.ballot_count(), embedding.voters.len())?;
     let numbers: Vec<_> = embedding.alternatives.iter().chain(&embedding.voters).collect();
     let positions = integers(&numbers, budget)?;
-    // A difference of two 64-bit integers cannot overflow 128 bits.
-    let small = positions.iter().map(|p| p.to_i64().map(i128::from));
-    match small.collect::<Option<Vec<_>>>() {
-        Some(small) => compare_distances(profile, &small),
+    match positions.iter().map(BigInt::to_i64).collect::<Option<Vec<_>>>() {
+        Some(small) => compare_distances(profile, &small, |x, v| x.abs_diff(*v)),
         None => {
             // In a ballot with ties, a distance is computed up to five times.
             let distances = |it: &Ballot| it.order().len() * if it.has_ties() { 5 } else { 1 };
             let distances: usize = profile.ballots().iter().map(distances).sum();
             budget.spend(distances * (96 + 3 * positions.iter().map(words).max().unwrap_or(0)))?;
-            compare_distances(profile, &positions)
+            compare_distances(profile, &positions, |x, v| (x - v).abs())
         }
     }
 }
@@ -81,14 +79,15 @@ pub(super) fn words(number: &BigInt) -> usize {
 }
 
 /// `positions` has the alternatives, then the voters.
-fn compare_distances<T: Signed + Ord + Clone>(
+fn compare_distances<T: Ord, D: Ord>(
     profile: &Profile,
     positions: &[T],
+    between: impl Fn(&T, &T) -> D,
 ) -> Result<(), Rejection> {
     let (x, voters) = positions.split_at(profile.m());
     ensure_apart(x)?;
     for (voter, v) in Voter::all(profile.ballot_count()).zip(voters) {
-        let distance = |a: &Alternative| x[a.index()].clone().sub(v.clone()).abs();
+        let distance = |a: &Alternative| between(&x[a.index()], v);
         ensure_nearer(voter, profile.ballot(voter), distance)?;
     }
     Ok(())

@@ -2,6 +2,7 @@
 //! no other axis helps.
 
 use std::collections::BTreeSet;
+use std::iter::repeat_n;
 
 use itertools::Itertools;
 
@@ -47,15 +48,16 @@ pub(super) fn fit(
     deadline: &Deadline,
 ) -> Result<(Fit, Solver), Stop> {
     let ranking = |v: &Voter| profile.ballot(*v).order();
-    let different = order.iter().copied().dedup_by(|v, w| ranking(v) == ranking(w)).collect_vec();
+    // Voters with the same ranking are neighbours in the order, and share a position.
+    let equals = order.chunk_by(|v, w| ranking(v) == ranking(w)).collect_vec();
+    let different = equals.iter().map(|voters| voters[0]).collect_vec();
     let (answer, solver) =
         linear::solve(&System::reduced_along(profile, &different, axis), method, deadline)?;
     let fit = match answer {
         Answer::Feasible(mut embedding) => {
-            // Voters with the same ranking are neighbours in the order, and share a position.
-            let equals = order.chunk_by(|v, w| ranking(v) == ranking(w)).zip(embedding.voters);
+            let equals = equals.iter().zip(embedding.voters);
             embedding.voters =
-                equals.flat_map(|(voters, position)| vec![position; voters.len()]).collect();
+                equals.flat_map(|(voters, position)| repeat_n(position, voters.len())).collect();
             Ok(reordered(embedding, order, axis))
         }
         Answer::Infeasible(leaf) => {

@@ -111,11 +111,11 @@ impl System {
     pub fn reduced_along(profile: &Profile, voters: &[Voter], axis: &[Alternative]) -> Self {
         let (count, entries) = (voters.len(), voters.len() * axis.len());
         let rows_of = |part| reduced_rows(profile, voters, axis, part);
-        let (mut rows, late) =
-            both(entries, || rows_of(0..count / 2), || rows_of(count / 2..count));
-        rows.extend(late);
-        let start = |voter| rows.partition_point(|row| row.voter.index() < voter);
-        let spans = (0..count).map(|voter| start(voter)..start(voter + 1)).collect();
+        let halves = both(entries, || rows_of(0..count / 2), || rows_of(count / 2..count));
+        let ((mut rows, early_counts), (late_rows, late_counts)) = halves;
+        rows.extend(late_rows);
+        let span = |end: &mut usize, count| Some(std::mem::replace(end, *end + count)..*end);
+        let spans = early_counts.into_iter().chain(late_counts).scan(0, span).collect();
         Self { m: axis.len(), rows, spans, is_ordered: true }
     }
 
@@ -139,13 +139,13 @@ impl System {
     }
 }
 
-/// The rows of [`System::reduced_along`] for a part of its voters.
+/// The rows of [`System::reduced_along`] for a part of its voters, and how many each of them has.
 fn reduced_rows(
     profile: &Profile,
     voters: &[Voter],
     axis: &[Alternative],
     part: Range<usize>,
-) -> Vec<Row> {
+) -> (Vec<Row>, Vec<usize>) {
     let renumbered: Vec<_> = places(axis).into_iter().map(Alternative::new).collect();
     // The previous, this and the next ballot. Without one, equal ranks keep every row.
     let blank = Ranked { order: axis.to_vec(), ranks: vec![0; axis.len()] };
@@ -159,12 +159,12 @@ fn reduced_rows(
     };
     advance(&mut ballots, part.start.checked_sub(1));
     advance(&mut ballots, Some(part.start));
-    let mut rows = Vec::new();
+    let (mut rows, mut counts) = (Vec::new(), Vec::new());
     for voter in part.map(Voter::new) {
         advance(&mut ballots, Some(voter.index() + 1));
         let neighbours = [&ballots[0].ranks[..], &ballots[2].ranks[..]];
         let ranking = &ballots[1].order;
-        let peak = ranking[0];
+        let (peak, before) = (ranking[0], rows.len());
         for pair in ranking.windows(2) {
             let row = Row { voter, better: pair[0], worse: pair[1] };
             let rank = neighbours[usize::from(row.is_upper())];
@@ -174,8 +174,9 @@ fn reduced_rows(
                 rows.push(row);
             }
         }
+        counts.push(rows.len() - before);
     }
-    rows
+    (rows, counts)
 }
 
 /// A ranking, and the place of each alternative in it.

@@ -68,7 +68,9 @@ fn place_voters(system: &System, x: &[BigInt]) -> Option<Vec<BigInt>> {
     if !x.is_sorted_by(|a, b| a < b) {
         return None;
     }
-    match x.iter().map(|it| it.to_i64().map(i128::from)).collect::<Option<Vec<_>>>() {
+    // Sums of two positions, and of two such sums, then fit.
+    let small = |it: &BigInt| it.to_i64().filter(|_| it.bits() <= 60);
+    match x.iter().map(small).collect::<Option<Vec<_>>>() {
         Some(small) => Some(midway(system, &small)?.into_iter().map(BigInt::from).collect()),
         None => midway(system, x),
     }

@@ -1,7 +1,7 @@
 //! Finding a single-crossing order of the voters, in time linear in the ballots plus m².
 
 use crate::check::structure::single_crossing;
-use crate::profile::{Ballot, Profile, Voter, places};
+use crate::profile::{Alternative, Ballot, Profile, Voter, places};
 use crate::solve::both;
 
 pub(crate) fn voter_order(profile: &Profile) -> Option<Vec<Voter>> {
@@ -17,7 +17,9 @@ pub(super) fn candidate(profile: &Profile) -> Vec<Voter> {
     let likeness_to = |reference: Voter| -> Vec<usize> {
         let rank = places(profile.ballot(reference).order());
         let product = |ballot: &Ballot| {
-            ballot.order().iter().enumerate().map(|(place, a)| place * rank[a.index()]).sum()
+            // This is less than m³, and the tests for an overflow would take half of the time.
+            let term = |(place, a): (usize, &Alternative)| place.wrapping_mul(rank[a.index()]);
+            ballot.order().iter().enumerate().map(term).fold(0, usize::wrapping_add)
         };
         let products = |ballots: &[Ballot]| ballots.iter().map(product).collect::<Vec<usize>>();
         let (early, late) = profile.ballots().split_at(profile.ballot_count() / 2);
