@@ -15,6 +15,7 @@ from instances import Case, reduced_rows, write_disguised, write_rankings
 from peers import Result, Verdicts
 
 REPEATS = 3
+CERTIFICATE = "certificate.json"
 SIZES = [(30, 500), (50, 1000), (100, 1000), (200, 2000), (500, 5000)]
 CASES = [Case("uniform", *size) for size in SIZES]
 CASES += [Case(kind, *size) for kind in ("chain", "nudged") for size in SIZES[2:]]
@@ -57,6 +58,8 @@ def ours(binary: Path, arguments: list[str], scratch: Path) -> Measured:
     if first.returncode not in (0, UNDECIDED):
         sys.exit(first.stderr.decode())
     for _ in range(REPEATS if first.returncode == 0 else 0):
+        # To replace the last run's certificate would add the time that the disk takes to free it.
+        (scratch / CERTIFICATE).unlink(missing_ok=True)
         start = time.perf_counter()
         if subprocess.run(command, capture_output=True, check=False).returncode not in (0, UNDECIDED):
             sys.exit(f"{command} fails when it is repeated")
@@ -70,7 +73,7 @@ def synthetic(case: Case, binary: Path, scratch: Path, names: list[str], cap: fl
     path, rankings = scratch / "profile.soc", case.rankings()
     write_rankings(rankings, case.seed, path)
     limit = GIVE_UP if case in UNEVEN + SPARSE else []
-    measured = ours(binary, ["decide", str(path), "-o", str(scratch / "certificate.json"), *limit], scratch)
+    measured = ours(binary, ["decide", str(path), "-o", str(scratch / CERTIFICATE), *limit], scratch)
     if measured.answers[0]["euclidean"] not in (case.euclidean, None):
         sys.exit(f"{case} has the other verdict than its recipe intends")
     rows = list(reduced_rows(rankings)) if names else []
@@ -90,7 +93,7 @@ def synthetic(case: Case, binary: Path, scratch: Path, names: list[str], cap: fl
 def without_alpha(binary: Path, scratch: Path) -> Measured:
     path = scratch / "profile.soc"
     write_disguised(WITHOUT_ALPHA, path)
-    measured = ours(binary, ["contains", "alpha", str(path), "-o", str(scratch / "avoids.json"), *GIVE_UP], scratch)
+    measured = ours(binary, ["contains", "alpha", str(path), "-o", str(scratch / CERTIFICATE), *GIVE_UP], scratch)
     if measured.answers[0]["contains"]:
         sys.exit(f"{WITHOUT_ALPHA} is Euclidean, and cannot contain alpha")
     return measured

@@ -46,6 +46,11 @@ impl Cell {
         }
     }
 
+    /// Text, or an empty field where there is none.
+    pub fn optional_text(text: Option<impl Display>) -> Self {
+        text.map(Self::text).unwrap_or_default()
+    }
+
     /// A list in square brackets, which keep `1, 2` from being read as a number or a date.
     pub fn list(items: impl IntoIterator<Item = impl Display>) -> Self {
         let items = items.into_iter().map(|it| printable(&it.to_string())).collect_vec();

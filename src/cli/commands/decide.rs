@@ -262,7 +262,6 @@ impl<'a> Verdicts<'a> {
     }
 
     fn cells(&self) -> [Cell; COLUMNS.len()] {
-        let text = |it: &Option<String>| it.as_ref().map(Cell::text).unwrap_or_default();
         [
             Cell::value(self.alternatives),
             Cell::value(self.voters),
@@ -274,8 +273,8 @@ impl<'a> Verdicts<'a> {
             Cell::text(self.forbidden.join(" ")),
             Cell::optional(self.obstruction),
             Cell::optional(self.solver),
-            text(&self.undecided),
-            text(&self.certificate),
+            Cell::optional_text(self.undecided.as_ref()),
+            Cell::optional_text(self.certificate.as_ref()),
         ]
     }
 }

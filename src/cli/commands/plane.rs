@@ -117,7 +117,6 @@ impl<'a> Verdict<'a> {
     }
 
     fn cells(&self) -> [Cell; COLUMNS.len()] {
-        let text = |it: &Option<String>| it.as_ref().map(Cell::text).unwrap_or_default();
         [
             Cell::value(self.alternatives),
             Cell::value(self.voters),
@@ -126,8 +125,8 @@ impl<'a> Verdict<'a> {
             Cell::optional(self.euclidean),
             Cell::optional(self.method),
             Cell::optional(self.solver),
-            text(&self.undecided),
-            text(&self.certificate),
+            Cell::optional_text(self.undecided.as_ref()),
+            Cell::optional_text(self.certificate.as_ref()),
         ]
     }
 }
