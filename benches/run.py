@@ -14,7 +14,9 @@ import peers
 from instances import Case, reduced_rows, write_disguised, write_rankings
 from peers import Result, Verdicts
 
-REPEATS = 3
+REPEATS, MOST_REPEATS = 3, 30
+REPEATED_SECONDS = 1.0
+"""A quick run is repeated for this long, on either side, since a moment of noise could spoil a few runs."""
 CERTIFICATE = "certificate.json"
 SIZES = [(30, 500), (50, 1000), (100, 1000), (200, 2000), (500, 5000)]
 CASES = [Case("uniform", *size) for size in SIZES]
@@ -48,8 +50,12 @@ class Measured:
         return self.peers[name].seconds / self.seconds
 
 
+def wants_more(times: list[float]) -> bool:
+    return len(times) < REPEATS or (sum(times) < REPEATED_SECONDS and len(times) < MOST_REPEATS)
+
+
 def ours(binary: Path, arguments: list[str], scratch: Path) -> Measured:
-    """The least wall time of the whole command, and its peak memory in one more run. An undecided one runs once."""
+    """The least wall time of the whole command, and its peak memory in the first run. An undecided one runs once."""
     usage = scratch / "usage"
     command = [str(binary), *arguments, "--json"]
     start = time.perf_counter()
@@ -57,7 +63,7 @@ def ours(binary: Path, arguments: list[str], scratch: Path) -> Measured:
     times = [time.perf_counter() - start]
     if first.returncode not in (0, UNDECIDED):
         sys.exit(first.stderr.decode())
-    for _ in range(REPEATS if first.returncode == 0 else 0):
+    while first.returncode == 0 and wants_more(times):
         # To replace the last run's certificate would add the time that the disk takes to free it.
         (scratch / CERTIFICATE).unlink(missing_ok=True)
         start = time.perf_counter()
@@ -85,7 +91,8 @@ def synthetic(case: Case, binary: Path, scratch: Path, names: list[str], cap: fl
     }
     for name in names:
         runs = [peers.measure(builds[name], cap)]
-        runs += [peers.measure(builds[name], cap) for _ in range(REPEATS - 1) if not runs[0].capped]
+        while not runs[0].capped and wants_more([run.seconds for run in runs]):
+            runs.append(peers.measure(builds[name], cap))
         measured.peers[name] = min(runs, key=lambda run: run.seconds)
     return measured
 

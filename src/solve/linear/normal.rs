@@ -35,7 +35,7 @@ const SHARED_ROWS: usize = 20_000;
 const BATCH_VOTERS: usize = 64;
 /// A voter joins a batch if its reach has fewer alternatives than this for each of its rows.
 /// Otherwise the product would mostly multiply zeros.
-const BATCH_REACH_PER_ROW: usize = 12;
+const BATCH_REACH_PER_ROW: usize = 7;
 
 pub(super) struct Normal<'a> {
     system: &'a System,

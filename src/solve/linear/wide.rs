@@ -15,6 +15,8 @@ use crate::solve::{Deadline, Stop};
 const PATIENCE: usize = 60;
 /// From this least width on, the system may have a contradiction or gaps that grow exponentially.
 const SUSPICIOUS_WIDTH: f64 = 1e3;
+/// Many rows need a wide axis without either, so the width must also be this much for each.
+const SUSPICIOUS_WIDTH_PER_ROW: f64 = 0.25;
 /// Such gaps raise the least width steadily, while a contradiction makes it leap by more than this
 /// factor in one step.
 const LEAP: f64 = 1e4;
@@ -81,8 +83,8 @@ fn follow(
     iteration: &mut impl Iteration,
     deadline: &Deadline,
 ) -> Result<Option<(Answer, Solver)>, Stop> {
-    let (mut suspicious, mut is_peeled) = (SUSPICIOUS_WIDTH, false);
-    let mut growth = Growth::default();
+    let mut suspicious = SUSPICIOUS_WIDTH.max(SUSPICIOUS_WIDTH_PER_ROW * system.rows.len() as f64);
+    let (mut growth, mut is_peeled) = (Growth::default(), false);
     loop {
         deadline.check()?;
         let broke_down = iteration.step().is_none();
