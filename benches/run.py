@@ -6,6 +6,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
@@ -14,9 +15,9 @@ import peers
 from instances import Case, reduced_rows, write_disguised, write_rankings
 from peers import Result, Verdicts
 
-REPEATS, MOST_REPEATS = 3, 30
-REPEATED_SECONDS = 1.0
-"""A quick run is repeated for this long, on either side, since a moment of noise could spoil a few runs."""
+ROUNDS = 3
+ROUND_SECONDS, ROUND_RUNS = 0.3, 10
+"""In a round, each side repeats its run until it has reached one of these."""
 CERTIFICATE = "certificate.json"
 SIZES = [(30, 500), (50, 1000), (100, 1000), (200, 2000), (500, 5000)]
 CASES = [Case("uniform", *size) for size in SIZES]
@@ -50,38 +51,51 @@ class Measured:
         return self.peers[name].seconds / self.seconds
 
 
-def wants_more(times: list[float]) -> bool:
-    return len(times) < REPEATS or (sum(times) < REPEATED_SECONDS and len(times) < MOST_REPEATS)
+def one_round(run: Callable[[], Result]) -> Result:
+    """The quickest run."""
+    runs = [run()]
+    while len(runs) < ROUND_RUNS and sum(it.seconds for it in runs) < ROUND_SECONDS:
+        runs.append(run())
+    return min(runs, key=lambda it: it.seconds)
 
 
-def ours(binary: Path, arguments: list[str], scratch: Path) -> Measured:
-    """The least wall time of the whole command, and its peak memory in the first run. An undecided one runs once."""
+def ours(binary: Path, arguments: list[str], scratch: Path, rivals: dict[str, Callable[[], Result]]) -> Measured:
+    """The least wall time of the whole command, and its peak memory in one more run. An undecided one runs once.
+
+    The rivals take turns with it, since the speed of a shared machine drifts.
+    """
     usage = scratch / "usage"
     command = [str(binary), *arguments, "--json"]
     start = time.perf_counter()
     first = subprocess.run(["time", "-qf", "%M", "-o", str(usage), *command], capture_output=True, check=False)
-    times = [time.perf_counter() - start]
+    seconds = time.perf_counter() - start
     if first.returncode not in (0, UNDECIDED):
         sys.exit(first.stderr.decode())
-    while first.returncode == 0 and wants_more(times):
+    measured = Measured(seconds, int(usage.read_text()) / 1024, [json.loads(it) for it in first.stdout.splitlines()])
+
+    def again() -> Result:
         # To replace the last run's certificate would add the time that the disk takes to free it.
         (scratch / CERTIFICATE).unlink(missing_ok=True)
         start = time.perf_counter()
         if subprocess.run(command, capture_output=True, check=False).returncode not in (0, UNDECIDED):
             sys.exit(f"{command} fails when it is repeated")
-        times.append(time.perf_counter() - start)
-    answers = [json.loads(line) for line in first.stdout.splitlines()]
-    return Measured(min(times), int(usage.read_text()) / 1024, answers)
+        return Result(time.perf_counter() - start, {})
+
+    for _ in range(ROUNDS):
+        if first.returncode == 0:
+            measured.seconds = min(measured.seconds, one_round(again).seconds)
+        for name, rival in rivals.items():
+            best = measured.peers.get(name)
+            if best is None or not best.capped:
+                latest = one_round(rival)
+                measured.peers[name] = latest if best is None or latest.seconds < best.seconds else best
+    return measured
 
 
 def synthetic(case: Case, binary: Path, scratch: Path, names: list[str], cap: float) -> Measured:
     """Ours, and the peers with these names."""
     path, rankings = scratch / "profile.soc", case.rankings()
     write_rankings(rankings, case.seed, path)
-    limit = GIVE_UP if case in UNEVEN + SPARSE else []
-    measured = ours(binary, ["decide", str(path), "-o", str(scratch / CERTIFICATE), *limit], scratch)
-    if measured.answers[0]["euclidean"] not in (case.euclidean, None):
-        sys.exit(f"{case} has the other verdict than its recipe intends")
     rows = list(reduced_rows(rankings)) if names else []
     builds = {
         "z3 alone": partial(peers.z3_alone, case.m, rows),
@@ -89,18 +103,18 @@ def synthetic(case: Case, binary: Path, scratch: Path, names: list[str], cap: fl
         INTERIOR: partial(peers.highs, case.m, rows, "highs-ipm"),
         "preflibtools": partial(peers.preflibtools_euclidean, path),
     }
-    for name in names:
-        runs = [peers.measure(builds[name], cap)]
-        while not runs[0].capped and wants_more([run.seconds for run in runs]):
-            runs.append(peers.measure(builds[name], cap))
-        measured.peers[name] = min(runs, key=lambda run: run.seconds)
+    rivals: dict[str, Callable[[], Result]] = {name: partial(peers.measure, builds[name], cap) for name in names}
+    limit = GIVE_UP if case in UNEVEN + SPARSE else []
+    measured = ours(binary, ["decide", str(path), "-o", str(scratch / CERTIFICATE), *limit], scratch, rivals)
+    if measured.answers[0]["euclidean"] not in (case.euclidean, None):
+        sys.exit(f"{case} has the other verdict than its recipe intends")
     return measured
 
 
 def without_alpha(binary: Path, scratch: Path) -> Measured:
     path = scratch / "profile.soc"
     write_disguised(WITHOUT_ALPHA, path)
-    measured = ours(binary, ["contains", "alpha", str(path), "-o", str(scratch / CERTIFICATE), *GIVE_UP], scratch)
+    measured = ours(binary, ["contains", "alpha", str(path), "-o", str(scratch / CERTIFICATE), *GIVE_UP], scratch, {})
     if measured.answers[0]["contains"]:
         sys.exit(f"{WITHOUT_ALPHA} is Euclidean, and cannot contain alpha")
     return measured
@@ -131,7 +145,7 @@ def cell(result: Result, truth: bool) -> str:
 def real_files(folder: Path, binary: Path, scratch: Path, cap: float) -> float:
     """Prints the comparison on a folder of `.soc` files, and gives our lead."""
     files = sorted(folder.rglob("*.soc"))
-    measured = ours(binary, ["decide", *map(str, files), "--out-dir", str(scratch / "certificates")], scratch)
+    measured = ours(binary, ["decide", *map(str, files), "--out-dir", str(scratch / "certificates")], scratch, {})
     results = [peers.measure(partial(peers.preflibtools_all, file), cap) for file in files]
     total = sum(result.seconds for result in results)
     capped = sum(result.capped for result in results)

@@ -22,7 +22,7 @@ def main() -> None:
             write_disguised(Case("chain", 4 + seed % 5, 3 + seed % 8, seed), folder / f"{seed}.soc")
         print("| Flags | Seconds | Euclidean |\n|---|--:|--:|")
         for flags in ([], ["--timeout", "60"], ["--engine", "numeric"]):
-            measured = ours(binary, [str(folder), *flags], Path(name))
+            measured = ours(binary, [str(folder), *flags], Path(name), {})
             verdicts = Counter(answer["euclidean"] for answer in measured.answers)
             print(f"| {' '.join(flags) or 'none'} | {measured.seconds:.2f} | {verdicts[True]:,} |", flush=True)
 
