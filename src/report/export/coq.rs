@@ -1,38 +1,23 @@
-//! A certificate as one Coq file: the library of `coq/`, the certificate's data, and theorems that
+//! A certificate as one Coq file: the part of `coq/` that it needs, the certificate's data, and theorems that
 //! are proved by running the library's checkers on that data.
 
 mod avoidance;
+mod library;
+mod syntax;
 #[cfg(test)]
 mod tests;
+mod theorem;
 
 use std::collections::HashSet;
-use std::fmt::{self, Display};
 
 use itertools::Itertools;
 
-use crate::certificate::{Claim, Claims, Content, Embedding, Number, Pattern, Step, Theorem};
-use crate::check::embedding::integers;
-use crate::check::{Budget, Rejection, Verified};
+use crate::certificate::plane::Impossibility;
+use crate::certificate::{Claim, Claims, Content, Embedding};
+use crate::check::{Rejection, Verified};
 use crate::profile::{Alternative, Ballot, Profile, Voter};
 use crate::text::counted;
-
-/// The files of `coq/_CoqProject`, each after those that it imports.
-const LIBRARY: [&str; 14] = [
-    include_str!("../../../coq/Definitions.v"),
-    include_str!("../../../coq/Vocabulary.v"),
-    include_str!("../../../coq/Lists.v"),
-    include_str!("../../../coq/Orders.v"),
-    include_str!("../../../coq/Necessity.v"),
-    include_str!("../../../coq/Ballots.v"),
-    include_str!("../../../coq/Embedding.v"),
-    include_str!("../../../coq/Refutation.v"),
-    include_str!("../../../coq/Structure.v"),
-    include_str!("../../../coq/Patterns.v"),
-    include_str!("../../../coq/Avoidance.v"),
-    include_str!("../../../coq/Search.v"),
-    include_str!("../../../coq/Covers.v"),
-    include_str!("../../../coq/Covering.v"),
-];
+use syntax::{Inert, column, constants, embedding, list, pattern, refutation, voters};
 
 /// `scripts/coq.sh` cuts an export at the first line, to put the compiled library in its place.
 const PREAMBLE: &str = r#"(** * The certificate *)
@@ -44,9 +29,6 @@ Set Warnings "-abstract-large-number".
 (** The kernel runs the checker at Qed, and fails there unless it returns true. *)
 Ltac run := vm_cast_no_check (eq_refl true).
 "#;
-
-/// Coq's parser recurses along a list, so longer ones are written in pieces.
-const PIECE: usize = 500;
 
 /// Why a certificate is not exported.
 #[derive(Debug, thiserror::Error)]
@@ -60,23 +42,48 @@ pub(crate) enum Refusal {
 /// A file for `coqc` that proves what the certificate claims, and needs only the standard library.
 pub(crate) fn export(verified: &Verified) -> Result<String, Refusal> {
     let (version, sha256) = (env!("CARGO_PKG_VERSION"), verified.certificate().sha256());
+    let content = &verified.certificate().content;
     Ok(format!(
         "(* Exported by euclid1d {version} from the certificate with SHA-256\n   {sha256}.\n   \
          Check it with coqc. The definitions come first, and the theorems last. *)\n\n{}{}",
-        library(),
-        proofs(&verified.certificate().content)?
+        library::with(modules(content)),
+        proofs(content)?
     ))
 }
 
-fn library() -> String {
-    let lines = LIBRARY.iter().flat_map(|file| file.lines().chain([""]));
-    lines.filter(|line| !line.starts_with("From Euclid1d ")).flat_map(|line| [line, "\n"]).collect()
+/// The modules of the library that the proofs name.
+fn modules(content: &Content) -> Vec<&'static str> {
+    let checker = |claim: &Claim| match claim {
+        Claim::SinglePeaked(_)
+        | Claim::NotSinglePeaked(_)
+        | Claim::SingleCrossing(_)
+        | Claim::NotSingleCrossing(_) => "Structure",
+        Claim::Euclidean(_)
+        | Claim::EuclideanWithoutAnyVoter(_)
+        | Claim::EuclideanWithoutAnyAlternative(_) => "Embedding",
+        Claim::NotEuclidean(_) => "Refutation",
+        Claim::Contains(_) => "Patterns",
+        Claim::Avoids(_) => "Avoidance",
+        Claim::Precludes(_) => "Preclusion",
+        Claim::OnAxis(_) => "GivenAxis",
+        Claim::Nearest(_) => "LargestPart",
+        Claim::Planar(_) => "Maps",
+        Claim::NotPlanar(it) => match **it {
+            Impossibility::OrderType(_) => "OrderTypes",
+            _ => "FourPoints",
+        },
+    };
+    match content {
+        Content::Decision(it) => it.claims.iter().map(checker).chain(["Ballots"]).collect(),
+        Content::Theorem(_) => vec!["Covering"],
+        Content::PlaneTheorem(_) => vec!["PlaneCovering"],
+    }
 }
 
 fn proofs(content: &Content) -> Result<String, Refusal> {
     let body = match content {
         Content::Decision(claims) => decision(claims)?,
-        Content::Theorem(claimed) => theorem(claimed)?,
+        Content::Theorem(claimed) => theorem::text(claimed)?,
         Content::PlaneTheorem(_) => return Err(Refusal::Unknown("a theorem about the plane")),
     };
     Ok(format!("{PREAMBLE}\n{body}\nPrint Assumptions certified.\n"))
@@ -91,7 +98,18 @@ struct Proof {
 
 fn decision(Claims { claims, profile }: &Claims) -> Result<String, Refusal> {
     let mut text = data(profile);
-    let mut proofs: Vec<_> = claims.iter().map(|claim| proof(profile, claim)).try_collect()?;
+    let mut proofs = Vec::new();
+    for claim in claims {
+        match claim {
+            Claim::OnAxis(_) => return Err(Refusal::Unknown(claim.name())),
+
+            Claim::Nearest(_) => return Err(Refusal::Unknown(claim.name())),
+
+            Claim::Planar(_) | Claim::NotPlanar(_) => return Err(Refusal::Unknown(claim.name())),
+
+            _ => proofs.push(proof(profile, claim)?),
+        }
+    }
     if profile.is_complete() {
         let checker = format!("rankings_sound {} rankings", profile.m());
         let statement = "complete the_profile".into();
@@ -206,116 +224,4 @@ fn proof(profile: &Profile, claim: &Claim) -> Result<Proof, Refusal> {
         _ => return Err(Refusal::Unknown(claim.name())),
     };
     Ok(Proof { name, statement, checker })
-}
-
-fn theorem(claimed: &Theorem) -> Result<String, Refusal> {
-    let bound = claimed.alternatives;
-    let scaled =
-        |xs: &Vec<Number>| Ok(list(integers(&xs.iter().collect_vec(), &mut Budget::unlimited())?));
-    let embeddings: Result<_, Refusal> =
-        claimed.embeddings.iter().map(scaled).process_results(|it| column(it));
-    let mut text = format!("Definition embeddings : list (list Z) := {}%Z.\n", embeddings?);
-
-    // No chain is longer than this, so a larger limit does not shorten the search.
-    let longest = bound * bound.saturating_sub(1) / 2 + 1;
-    let (limit, within) = match claimed.max_voters {
-        Some(n) if n < longest => (format!("(Some {n})"), "few"),
-        _ => ("None".into(), "I"),
-    };
-    let (few, name) = claimed
-        .max_voters
-        .map_or((String::new(), ""), |n| (format!(" at_most_rankings {n} P ->"), " few"));
-
-    let (avoids, checker, runs) = if claimed.obstructions.is_empty() {
-        ("", format!("covering_without_obstructions {limit} embeddings"), "run")
-    } else {
-        let (mut profiles, mut evidence) = (Vec::new(), Vec::new());
-        text += "\n";
-        for (i, obstruction) in claimed.obstructions.iter().enumerate() {
-            let k = obstruction.rankings.first().map_or(0, Vec::len);
-            let rows = list(obstruction.rankings.iter().map(|row| list(row.iter().map(|a| a.0))));
-            text += &format!("Definition o{i} := {rows}.\n");
-            profiles.push(format!("of_rankings {k} o{i}"));
-            evidence.push(format!("Obstruction {k} o{i} {}", refutation(&obstruction.refutation)));
-        }
-        text += &format!("\nDefinition obstructions := {}.\n", column(profiles));
-        text += &format!("\nDefinition refutations := {}.\n", column(evidence));
-        let avoids = " /\\\n     forall Q, In Q obstructions -> ~ contains P Q";
-        (avoids, format!("covering_sound {limit} embeddings refutations _"), "all: run")
-    };
-    Ok(format!(
-        "{text}\nTheorem certified : forall P, complete P -> alternatives P <= {bound} ->{few}\n  \
-         (euclidean P <-> single_peaked P /\\ single_crossing P{avoids}).\n\
-         Proof.\n  intros P strict small{name}.\n  \
-         refine ({checker} {bound} _ P strict small {within}).\n  {runs}.\nQed.\n"
-    ))
-}
-
-fn embedding(Embedding { alternatives, voters }: &Embedding) -> Result<String, Refusal> {
-    let positions =
-        integers(&alternatives.iter().chain(voters).collect_vec(), &mut Budget::unlimited())?;
-    let (x, v) = positions.split_at(alternatives.len());
-    Ok(format!("({}, {})%Z", list(x), list(v)))
-}
-
-fn refutation(steps: &[Step]) -> String {
-    column(steps.iter().map(|step| match step {
-        Step::Split(it) => format!("Split {} {}", it.left.0, it.right.0),
-        Step::Mirror(it) => format!("Mirror {} {}", it.left.0, it.right.0),
-        Step::Leaf(leaf) => {
-            let orders = leaf.orders.iter();
-            let orders =
-                orders.map(|it| format!("Order {} {} {}", it.weight, it.left.0, it.right.0));
-            let preferences = leaf.preferences.iter().map(|it| {
-                format!("Preference {} {} {} {}", it.weight, it.voter.0, it.better.0, it.worse.0)
-            });
-            format!("Leaf {}", list(orders.chain(preferences)))
-        }
-    }))
-}
-
-fn pattern(Pattern { alternatives, distinct, voters }: &Pattern) -> String {
-    let pairs = |pairs: &[_]| list(pairs.iter().map(|(i, j)| format!("({i}, {j})")));
-    format!("{alternatives} {distinct} {}", list(voters.iter().map(|it| pairs(it))))
-}
-
-fn constants(alternatives: &[Alternative]) -> String {
-    list(alternatives.iter().map(|a| format!("a{}", a.0)))
-}
-
-fn voters(voters: &[Voter]) -> String {
-    format!("(map N.to_nat {}%N)", list(voters.iter().map(|v| v.0)))
-}
-
-fn list(items: impl IntoIterator<Item: Display>) -> String {
-    bracketed(items, "", " ")
-}
-
-/// A list with an item on each line.
-fn column(items: impl IntoIterator<Item: Display>) -> String {
-    bracketed(items, "\n    ", "\n    ")
-}
-
-fn bracketed(items: impl IntoIterator<Item: Display>, start: &str, gap: &str) -> String {
-    let (chunks, separator) = (items.into_iter().chunks(PIECE), format!(";{gap}"));
-    let pieces = chunks.into_iter().map(|mut piece| format!("[{start}{}]", piece.join(&separator)));
-    match &pieces.collect_vec()[..] {
-        [] => "[]".into(),
-        [whole] => whole.clone(),
-        pieces => format!("(concat {})", column(pieces)),
-    }
-}
-
-/// A name inside a comment, where Coq gives a meaning to brackets, stars and quotes.
-struct Inert<'a>(&'a str);
-
-impl Display for Inert<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        self.0.chars().try_for_each(|c| {
-            match c.is_ascii_alphanumeric() || " _-,:'&/+".contains(c) {
-                true => write!(f, "{c}"),
-                false => write!(f, "{}", c.escape_unicode()),
-            }
-        })
-    }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use super::{column, list};
+use super::syntax::{column, list};
 use crate::certificate::Avoidance;
 use crate::check::Rejection;
 use crate::check::pattern::formula;

@@ -1,83 +1,11 @@
-//! Coq against the Rust checker. These tests go round `export`, which takes checked certificates
-//! only, so that Coq sees damaged ones too.
-
-use std::fs;
-use std::path::Path;
-use std::process::Command;
+//! The verdicts and theorems on the line.
 
 use serde_json::{Value, json};
 
-use super::{Inert, LIBRARY, library, list, proofs};
-use crate::certificate::Certificate;
-
-#[test]
-fn the_library_is_the_one_that_the_script_builds() {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("coq");
-    let read = |name: &str| fs::read_to_string(folder.join(name)).unwrap();
-    let project = read("_CoqProject");
-    let files: Vec<_> = project.lines().filter(|line| line.ends_with(".v")).map(read).collect();
-    assert_eq!(files, LIBRARY);
-}
-
-#[test]
-fn a_name_cannot_end_its_comment() {
-    assert_eq!(Inert("O'Neil, Jr").to_string(), "O'Neil, Jr");
-    assert_eq!(Inert("*)\"\n(é\\").to_string(), r"\u{2a}\u{29}\u{22}\u{a}\u{28}\u{e9}\u{5c}");
-}
-
-#[test]
-fn long_lists_come_in_pieces() {
-    assert_eq!((list(0..0), list(0..3)), ("[]".into(), "[0; 1; 2]".into()));
-    assert!(list(0..502).ends_with("; 499];\n    [500; 501]])"));
-}
-
-/// A folder with the compiled library.
-struct Coq(tempfile::TempDir);
-
-impl Coq {
-    fn new() -> Self {
-        let coq = Self(tempfile::tempdir().unwrap());
-        coq.compile("Library.v", &library()).unwrap();
-        coq
-    }
-
-    fn compile(&self, name: &str, text: &str) -> Result<(), String> {
-        fs::write(self.0.path().join(name), text).unwrap();
-        let run = Command::new("coqc").arg(name).current_dir(&self.0).output().expect("coqc");
-        run.status.success().then_some(()).ok_or(String::from_utf8_lossy(&run.stderr).into())
-    }
-
-    /// Both checkers accept the content, or both refuse it, Coq because a run answers false.
-    fn agrees(&self, content: &Value, valid: bool) {
-        let certificate = Certificate { content: serde_json::from_value(content.clone()).unwrap() };
-        assert_eq!(crate::check(&certificate).is_ok(), valid, "{content}");
-        let text = format!("Require Import Library.\n{}", proofs(&certificate.content).unwrap());
-        match self.compile("Export.v", &text) {
-            Ok(()) => assert!(valid, "Coq accepts {content}"),
-            Err(why) => assert!(!valid && why.contains("\"true = true\""), "{content}\n{why}"),
-        }
-    }
-
-    /// Accepts the content, and refuses it with any one of these values put in.
-    fn tells_apart(&self, content: &Value, under: &str, damages: &[(&str, Value)]) {
-        self.agrees(content, true);
-        for (pointer, value) in damages {
-            let mut damaged = content.clone();
-            *damaged.pointer_mut(&format!("{under}{pointer}")).expect(pointer) = value.clone();
-            self.agrees(&damaged, false);
-        }
-    }
-}
-
-fn decision(m: usize, ballots: Value, claims: Value) -> Value {
-    let names: Vec<_> = (0..m).map(|a| a.to_string()).collect();
-    let ballot = |ranking| json!({"count": "1", "ranking": ranking});
-    let ballots: Vec<_> = ballots.as_array().unwrap().iter().map(ballot).collect();
-    json!({"decision": {"claims": claims, "profile": {"alternatives": names, "ballots": ballots}}})
-}
+use super::{Coq, decision};
 
 /// Rankings in which voter c puts c last, and their refutation: nothing can be in the middle.
-fn three_last_places() -> (Value, Value) {
+pub(super) fn three_last_places() -> (Value, Value) {
     let order = |a: u8, b: u8| json!({"left": a, "right": b});
     let leaf = |a: u8, c: u8, b: u8| {
         let term = |better| json!({"better": better, "voter": c, "weight": "1", "worse": c});
@@ -93,14 +21,8 @@ fn three_last_places() -> (Value, Value) {
 
 #[test]
 #[ignore = "needs coqc"]
-fn coq_accepts_every_kind_of_certificate_and_rejects_it_damaged() {
+fn coq_agrees_on_what_a_profile_has() {
     let coq = Coq::new();
-    positive_claims(&coq);
-    negative_claims(&coq);
-    theorems(&coq);
-}
-
-fn positive_claims(coq: &Coq) {
     let pattern = |voters| json!({"alternatives": 2, "distinct": true, "voters": voters});
     let at = |x: &[&str], v: &[&str]| json!({"alternatives": x, "voters": v});
     let line = ["-1", "1/2", "2"];
@@ -135,7 +57,10 @@ fn positive_claims(coq: &Coq) {
     coq.tells_apart(&content, "/decision/claims/", &[("0/euclidean/alternatives/1", json!("0"))]);
 }
 
-fn negative_claims(coq: &Coq) {
+#[test]
+#[ignore = "needs coqc"]
+fn coq_agrees_on_what_a_profile_lacks() {
+    let coq = Coq::new();
     let (rankings, steps) = three_last_places();
     let part = json!({"alternatives": [0, 1, 2], "voters": [0, 1, 2]});
     let claims = json!([{"not_euclidean": {"refutation": steps}}, {"not_single_peaked": part}]);
@@ -166,7 +91,10 @@ fn negative_claims(coq: &Coq) {
     );
 }
 
-fn theorems(coq: &Coq) {
+#[test]
+#[ignore = "needs coqc"]
+fn coq_agrees_on_theorems() {
+    let coq = Coq::new();
     let (rankings, refutation) = three_last_places();
     // Four evenly spaced alternatives have two equal midpoints, and so show a ranking too few.
     let sizes = json!([["0"], ["0", "1"], ["0", "1", "3"], ["0", "1", "2", "3"]]);
