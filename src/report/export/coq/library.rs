@@ -18,6 +18,8 @@ const FILES: &[(&str, &str)] = files![
     "Lists",
     "Orders",
     "Necessity",
+    "FewRankings",
+    "TwoRankings",
     "Ballots",
     "Embedding",
     "Refutation",
