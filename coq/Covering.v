@@ -93,12 +93,13 @@ Section Checker.
     let start := seq 0 m in
     let orders := permutations start in
     let covers := all_covers m embeddings in
-    every (fun axis =>
-        let candidates := filter (peaked axis) orders in
+    let axes := filter (fun axis => peaked axis start) orders in
+    (* An axis and its mirror image have the same candidates. *)
+    every (fun candidates =>
         search nested (obstructed m obstructions)
-          (match limit with Some k => k - 1 | None => length candidates end)
-          [start] candidates (filter (has start) (trimmed (peaked axis) covers)))
-      (filter (fun axis => peaked axis start) orders).
+          (match limit with Some k => k - 1 | None => length candidates end) [start] candidates
+          (filter (has start) (trimmed (fun r => has r candidates) covers)) [])
+      (nodup (list_eq_dec (list_eq_dec Nat.eq_dec)) (map (fun l => filter (peaked l) orders) axes)).
 
   Definition explained (P : profile) : Prop :=
     euclidean P \/ exists o, In o obstructions /\ contains P (profile_of o).
@@ -134,18 +135,20 @@ Section Checker.
     assert (peaks : forall i, i < voters P -> peaked l (ranking i) = true).
     { intros i. apply (valley_free_peaked ranked free along (arranges_once whole)), (arranges_in
         whole). }
-    unfold covered in H. rewrite every_spec in H. specialize (H l). rewrite filter_In in H.
     pose proof (peaks first Hf) as possible. rewrite <- start in possible.
-    specialize (H (conj tried possible)). cbv zeta in H.
-    set (candidates := filter (peaked l) _) in H. set (all := map ranking (seq 0 (voters P))).
+    set (candidates := filter (peaked l) (permutations (seq 0 m))).
+    unfold covered in H. rewrite every_spec in H. specialize (H candidates).
+    rewrite nodup_In, in_map_iff in H. setoid_rewrite filter_In in H.
+    specialize (H (ex_intro _ l (conj eq_refl (conj tried possible)))).
+    set (all := map ranking (seq 0 (voters P))).
     assert (voter : forall r, In r all <-> exists i, ranking i = r /\ i < voters P).
     { intros r. unfold all. rewrite in_map_iff. now setoid_rewrite in_range. }
-    assert (listed : incl all ([seq 0 m] ++ candidates)).
-    { intros r (i & <- & Hi)%voter. right. apply filter_In. split; [now apply sorted|auto]. }
+    assert (listed : incl all candidates).
+    { intros r (i & <- & Hi)%voter. apply filter_In. split; [now apply sorted|auto]. }
     assert (exists others, incl all ([seq 0 m] ++ others) /\
       length others <= match limit with Some k => k - 1 | None => length candidates end)
         as (others & bounded & room).
-    { destruct limit as [k|]; [|eauto]. destruct few as (some_voters & size & twins).
+    { destruct limit as [k|]; [|eauto using incl_appr]. destruct few as (some_voters & size & twins).
       assert (among : incl all (map ranking some_voters)).
       { intros r (i & <- & Hi)%voter. destruct (twins i Hi) as (j & inside & Hj & same).
         rewrite (same_order m (ranking i) (ranking j)); [now apply in_map|now apply ranked..|].
@@ -156,19 +159,22 @@ Section Checker.
       rewrite parts in among, size. exists (front ++ back). split.
       - intros r Hr%among. now rewrite <- Permutation_middle in Hr.
       - rewrite app_length in *. simpl in size. clear - size. lia. }
-    apply search_sound with (rankings := all) (others := others) in H; auto.
-    - destruct H as [(cover & inside & holds)|(part & present & (o & Ho & (t & _ &
-        found)%some_spec)%some_spec)].
-      + left. apply incl_filter, trimmed_shown in inside as [xs inside].
-        apply (shown_euclidean P ranking xs ranked); [lia|]. intros i Hi.
-        apply inside, holds, voter. eauto.
+    set (rest := filter (fun r => has r all) others).
+    assert (real : incl rest all) by now intros r [_ ?%has_spec]%filter_In.
+    apply search_sound with (rankings := all) (rest := rest) in H; eauto using incl_tran.
+    - destruct H as [(cover & [inside held%has_spec]%filter_In & holds)
+        |(part & present & (o & Ho & (t & _ & found)%some_spec)%some_spec)].
+      + left. apply trimmed_shown in inside as [xs inside].
+        apply (shown_euclidean P ranking xs ranked); [lia|]. intros i Hi. apply inside.
+        assert (own : In (ranking i) all) by (apply voter; eauto).
+        destruct (bounded _ own) as [<-|]; [auto|]. apply holds, filter_In. now rewrite has_spec.
       + right. exists o. split; [auto|].
         refine (appears_sound P ranking _ _ _ ranked present _ found).
         now apply (proj1 (every_spec _ _) refuted), both in Ho.
     - intros r s (i & <- & Hi)%voter (j & <- & Hj)%voter. apply either.
       destruct (compare linear' i j Hi Hj) as [|[|]]; auto.
     - intros r [<-|[]]. apply voter. eauto.
-    - intros cover [_ held%has_spec]%filter_In r [<-|[]]. exact held.
+    - etransitivity; [apply filter_shortens|exact room].
   Qed.
 
   (** Any profile is such a profile, once the alternatives are renamed after the first voter's

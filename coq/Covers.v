@@ -2,7 +2,7 @@
     are found needs no proof, because [shown] tests each one. *)
 
 From Coq Require Import Arith Bool Lia List Rbase ZArith.
-From Euclid1d Require Import Definitions Vocabulary Lists Orders Ballots Embedding.
+From Euclid1d Require Import Definitions Vocabulary Lists Orders Ballots Embedding Search.
 Import ListNotations.
 
 Fixpoint insert_by_key (x : Z * nat) (l : list (Z * nat)) : list (Z * nat) :=
@@ -50,16 +50,29 @@ Definition all_covers (m : nat) (embeddings : list (list Z)) : list (list (list 
   map shown (flat_map (fun xs => map (map (fun a => nth a xs 0%Z)) (shown xs))
     (filter (fun xs => length xs =? m) embeddings)).
 
-(** Cuts covers down to the rankings that matter. Large ones come first, which shortens the search.
-    *)
+(** Drops each cover that lies within an earlier one. *)
+Fixpoint maximal (kept covers : list (list (list nat))) :=
+  match covers with
+  | [] => rev kept
+  | c :: more =>
+      maximal (if some (fun big => every (fun r => has r big) c) kept then kept else c :: kept) more
+  end.
+
+Lemma maximal_among covers : forall kept, incl (maximal kept covers) (kept ++ covers).
+Proof.
+  induction covers as [|c more IH]; simpl; intros kept d; [now rewrite app_nil_r, <- in_rev|].
+  intros H%IH. rewrite in_app_iff in *. destruct (some _ _); simpl in *; tauto.
+Qed.
+
+(** Cuts covers down to the rankings that matter. The search is shorter with large ones first. *)
 Definition trimmed (wanted : list nat -> bool) (covers : list (list (list nat))) :=
   let cut := map (filter wanted) covers in
-  flat_map (fun size => filter (fun c => length c =? size) cut)
-    (rev (seq 1 (list_max (map (@length _) cut)))).
+  maximal [] (flat_map (fun size => filter (fun c => length c =? size) cut)
+    (rev (seq 1 (list_max (map (@length _) cut))))).
 
 Lemma trimmed_shown wanted m embeddings cover :
   In cover (trimmed wanted (all_covers m embeddings)) -> exists xs, incl cover (shown xs).
 Proof.
-  intros (? & _ & [(c & <- & (xs & <- & _)%in_map_iff)%in_map_iff _]%filter_In)%in_flat_map.
-  exists xs. apply incl_filter.
+  intros (? & _ & [H _]%filter_In)%maximal_among%in_flat_map.
+  apply in_map_iff in H as (c & <- & (xs & <- & _)%in_map_iff). exists xs. apply incl_filter.
 Qed.
