@@ -1,20 +1,13 @@
 (** The checker for avoiding a pattern: unit propagation from clauses that any occurrence
     satisfies. *)
 
-From Coq Require Import Arith Bool FMapPositive Lia List PArith.
-From Euclid1d Require Import Definitions Vocabulary Lists Ballots.
+From Coq Require Import Arith Bool Lia List ZArith.
+From Euclid1d Require Import Definitions Vocabulary Lists Ballots Propagation.
 Import ListNotations.
 
 (** The variables A, V and P of the certificate format. *)
 Inductive atom := Maps (i a : nat) | Casts (u v : nat) | Wants (u a b : nat).
 Inductive literal := Yes (x : atom) | No (x : atom).
-
-(** Lines are numbered from 1, and hints are numbers of earlier lines. *)
-Inductive line :=
-  | Given (clause : list literal)
-  | Derived (clause : list literal) (hints : list positive).
-
-Definition opposite (l : literal) : literal := match l with Yes x => No x | No x => Yes x end.
 
 Definition same_atom (x y : atom) : bool :=
   match x, y with
@@ -37,19 +30,6 @@ Definition among (l : literal) : list literal -> bool := some (same_literal l).
 Lemma among_sound l clause : among l clause = true -> In l clause.
 Proof. now intros (l' & ? & ->%same_literal_sound)%some_spec. Qed.
 
-Fixpoint conflicts (known : PositiveMap.t (list literal)) (falsified : list literal) hints : bool :=
-  match hints with
-  | [] => false
-  | hint :: rest =>
-      let open := filter (fun l => negb (among l falsified)) in
-      match option_map open (PositiveMap.find hint known) with
-      | Some [] => true
-      | Some (l :: others) =>
-          every (same_literal l) others &&& conflicts known (opposite l :: falsified) rest
-      | None => false
-      end
-  end.
-
 Section Checker.
   Variables (m : nat) (ballots : list (list (list nat))).
   Variables (k : nat) (distinct : bool) (pattern : list (list (nat * nat))).
@@ -71,14 +51,23 @@ Section Checker.
     | _ => false
     end.
 
-  Fixpoint derives_empty known (next : positive) (lines : list line) : bool :=
-    let go clause := derives_empty (PositiveMap.add next clause known) (Pos.succ next) in
-    match lines with
-    | [] => false
-    | Given clause :: rest => is_given clause &&& go clause rest
-    | Derived [] hints :: _ => conflicts known [] hints
-    | Derived clause hints :: rest => conflicts known clause hints &&& go clause rest
-    end.
+  (** The format's numbering of the variables. Soundness does not depend on it. *)
+  Definition atom_of (variable : positive) : atom :=
+    let split x size := let (q, r) := N.div_eucl x (N.of_nat size) in (q, N.to_nat r) in
+    let x := Pos.pred_N variable in
+    let casts := (N.of_nat k * N.of_nat m)%N in
+    let wants := (casts + N.of_nat (length pattern) * N.of_nat (length ballots))%N in
+    if (x <? casts)%N then let (i, a) := split x m in Maps (N.to_nat i) a
+    else if (x <? wants)%N then
+      let (u, v) := split (x - casts)%N (length ballots) in Casts (N.to_nat u) v
+    else let (y, b) := split (x - wants)%N m in let (u, a) := split y m in Wants (N.to_nat u) a b.
+
+  Definition literal_of (l : Z) : literal :=
+    match l with Zneg x => No (atom_of x) | _ => Yes (atom_of (Z.to_pos l)) end.
+
+  Definition is_avoidance (clauses : list (list Z)) (lemmas : list derived) : bool :=
+    every (fun c => every (fun l => negb (l =? 0)%Z) c &&& is_given (map literal_of c)) clauses &&&
+    derives_empty clauses lemmas.
 
   Section Soundness.
     Variables f g : nat -> nat.
@@ -117,47 +106,18 @@ Section Checker.
         intros [<-%Nat.eqb_eq H]%both. simpl. destruct (Nat.eqb_spec (g u) v) as [->|]; [|auto].
         now rewrite H.
     Qed.
-
-    Definition all_true known : Prop :=
-      forall n clause, PositiveMap.find n known = Some clause -> some truth clause = true.
-
-    Lemma conflicts_sound known hints : all_true known ->
-      forall falsified, conflicts known falsified hints = true -> some truth falsified = true.
-    Proof.
-      intros sound. induction hints as [|hint rest IH]; intros falsified; simpl; [easy|].
-      destruct (PositiveMap.find hint known) as [clause|] eqn:found; [simpl|easy].
-      apply sound, some_spec in found as (l & inside & yes).
-      destruct (among l falsified) eqn:old; [intros _; apply some_spec; eauto using among_sound|].
-      assert (open : In l (filter (fun l => negb (among l falsified)) clause)).
-      { apply filter_In. now rewrite old. }
-      destruct (filter _ clause) as [|unit others]; [easy|]. intros [alone H%IH]%both.
-      assert (unit = l) as ->.
-      { destruct open; [auto|]. rewrite every_spec in alone. now apply same_literal_sound, alone. }
-      apply either in H as [no|]; [|auto]. destruct l; simpl in *; now destruct (atom_truth x).
-    Qed.
-
-    Lemma derives_empty_sound lines : forall known next,
-      all_true known -> derives_empty known next lines = true -> False.
-    Proof.
-      induction lines as [|first rest IH]; intros known next sound; [easy|].
-      assert (go : forall clause, some truth clause = true ->
-        derives_empty (PositiveMap.add next clause known) (Pos.succ next) rest = true -> False).
-      { intros clause yes. apply IH. intros n c. destruct (Pos.eq_dec n next) as [->|].
-        - rewrite PositiveMap.gss. congruence.
-        - rewrite PositiveMap.gso by auto. apply sound. }
-      destruct first as [clause|[|l clause] hints].
-      - intros [H%given_true later]%both. exact (go _ H later).
-      - now intros H%(conflicts_sound known hints sound []).
-      - intros [H%(conflicts_sound known hints sound) later]%both. exact (go _ H later).
-    Qed.
   End Soundness.
 
-  Theorem avoidance_sound lines : derives_empty (PositiveMap.empty _) 1 lines = true ->
+  Theorem avoidance_sound clauses lemmas : is_avoidance clauses lemmas = true ->
     ~ occurs k distinct pattern (of_ballots m ballots).
   Proof.
-    intros H (f & into & apart & voter).
+    intros [given H]%both (f & into & apart & voter). rewrite every_spec in given.
     destruct (choose 0 _ _ (fun u Hu => voter _ (nth_In pattern [] (n := u) Hu))) as [g agree].
-    refine (derives_empty_sound f g into apart agree lines _ _ _ H).
-    intros n clause. now rewrite PositiveMap.gempty.
+    revert H. apply (propagation_sound (fun l => l <> 0%Z /\ truth f g (literal_of l) = true)).
+    - intros [|x|x] [? yes] [_ no]; [easy|..]; simpl in *; now destruct (atom_truth f g _).
+    - intros clause [nonzero H%(given_true f g into apart agree)]%given%both.
+      apply some_spec in H as (? & (l & <- & inside)%in_map_iff & yes).
+      apply Exists_exists. exists l. repeat split; auto. intros ->.
+      now apply (proj1 (every_spec _ _) nonzero) in inside.
   Qed.
 End Checker.

@@ -3,6 +3,8 @@
 
 mod avoidance;
 mod library;
+mod plane;
+mod propagation;
 mod syntax;
 #[cfg(test)]
 mod tests;
@@ -105,7 +107,8 @@ fn decision(Claims { claims, profile }: &Claims) -> Result<String, Refusal> {
 
             Claim::Nearest(_) => return Err(Refusal::Unknown(claim.name())),
 
-            Claim::Planar(_) | Claim::NotPlanar(_) => return Err(Refusal::Unknown(claim.name())),
+            Claim::Planar(it) => proofs.push(plane::planar(profile.m(), it)?),
+            Claim::NotPlanar(it) => proofs.push(plane::not_planar(profile.m(), it)),
 
             _ => proofs.push(proof(profile, claim)?),
         }
