@@ -15,11 +15,40 @@ Proof.
   induction ballot as [|tier lower IH]; [easy|]. simpl. now rewrite either, both, !member_spec, IH.
 Qed.
 
+Lemma above_listed ballot a b : above ballot a b -> In a (concat ballot) /\ In b (concat ballot).
+Proof. induction ballot; simpl; rewrite ?in_app_iff; tauto. Qed.
+
+Lemma above_transitive ballot a b c :
+  NoDup (concat ballot) -> above ballot a b -> above ballot b c -> above ballot a c.
+Proof.
+  induction ballot as [|tier lower IH]; simpl; [easy|]. intros once.
+  assert (NoDup (concat lower) /\ (In b tier -> ~ In b (concat lower))).
+  { induction tier; simpl in *; [tauto|]. rewrite NoDup_cons_iff, in_app_iff in once.
+    intuition congruence. }
+  generalize (above_listed lower a b), (above_listed lower b c). tauto.
+Qed.
+
+Lemma linear_same {k r s} : linear_order k r ->
+  (forall a b, a < k -> b < k -> (s a b <-> r a b)) -> linear_order k s.
+Proof.
+  intros [T I A C] same.
+  split; [intros a b ? ?|intros a ?|intros a b ? ?|intros a b c ? ? ?]; rewrite !same by auto;
+    [apply T|apply I|apply A|apply C]; auto.
+Qed.
+
+Lemma concat_untied l : concat (untied l) = l.
+Proof. induction l; simpl; congruence. Qed.
+
 Lemma above_untied l a b : NoDup l -> above (untied l) a b <-> In b l /\ before l a b.
 Proof.
-  assert (flat : forall t, concat (untied t) = t) by (induction t; simpl; congruence).
-  unfold before. induction 1 as [|x t fresh _ IH]; simpl; [tauto|]. rewrite flat, IH.
+  unfold before. induction 1 as [|x t fresh _ IH]; simpl; [tauto|]. rewrite concat_untied, IH.
   destruct (Nat.eqb_spec x a), (Nat.eqb_spec x b); subst; intuition lia.
+Qed.
+
+Lemma untied_linear {k l} : arranges k l -> linear_order k (above (untied l)).
+Proof.
+  intros whole. apply (linear_same (before_linear whole)). intros a b _ Hb.
+  rewrite (above_untied _ _ _ (arranges_once whole)), (arranges_in whole). tauto.
 Qed.
 
 (** [ranking i] lists the alternatives as voter i ranks them. *)
@@ -29,11 +58,7 @@ Definition ranked_by (P : profile) (ranking : nat -> list nat) : Prop :=
       (prefers P i a b <-> before (ranking i) a b).
 
 Lemma ranked_complete {P ranking} : ranked_by P ranking -> complete P.
-Proof.
-  intros H i [[T I A C]%before_linear same]%H.
-  split; [intros a b ? ?|intros a ?|intros a b ? ?|intros a b c ? ? ?]; rewrite !same by auto;
-    [apply T|apply I|apply A|apply C]; auto.
-Qed.
+Proof. intros H i [linear%before_linear same]%H. exact (linear_same linear same). Qed.
 
 Lemma voters_of_rankings m rankings : voters (of_rankings m rankings) = length rankings.
 Proof. apply map_length. Qed.

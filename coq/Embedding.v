@@ -35,18 +35,23 @@ Section Part.
     every (fun i => let v := nth i vs 0%Z in
       fits kept (fun a => distance xs v (renumber a)) (ballot i)) (seq 0 n).
 
-  Lemma embeds_part_sound old positions :
-    (forall a, kept (old a) = true /\ renumber (old a) = a) -> embeds_part positions = true ->
-    euclidean {| alternatives := m; voters := n; prefers i a b :=
-      above (ballot i) (old a) (old b) |}.
+  Variable old : nat -> nat.
+  Hypothesis inverse : forall a, kept (old a) = true /\ renumber (old a) = a.
+  Let P := {| alternatives := m; voters := n; prefers i a b := above (ballot i) (old a) (old b) |}.
+
+  Lemma embeds_part_represents xs vs : embeds_part (xs, vs) = true ->
+    representation P (fun a => IZR (nth a xs 0%Z)) (fun i => IZR (nth i vs 0%Z)).
   Proof.
-    destruct positions as [xs vs]. intros inverse [[size%Nat.eqb_eq apart]%both H]%both.
+    intros [[size%Nat.eqb_eq apart]%both H]%both.
     apply (no_repeats_sound _ _ Z.eqb_refl) in apart. rewrite every_below in H.
-    exists (fun a => IZR (nth a xs 0%Z)), (fun i => IZR (nth i vs 0%Z)). split; simpl.
+    split; simpl.
     - intros a b ? ? ab same%eq_IZR. apply ab, (proj1 (NoDup_nth xs 0%Z) apart); lia.
     - intros i a b Hi _ _ ab. destruct (inverse a) as [Ha <-], (inverse b) as [Hb <-].
       apply distance_real. exact (fits_sound _ _ _ _ _ (H i Hi) Ha Hb ab).
   Qed.
+
+  Lemma embeds_part_sound positions : embeds_part positions = true -> euclidean P.
+  Proof. destruct positions as [xs vs]. intros H%embeds_part_represents. red. eauto. Qed.
 End Part.
 
 Definition embeds m ballots :=

@@ -15,12 +15,13 @@ Definition return_free (P : profile) (ahead : nat -> nat -> Prop) : Prop :=
     a < alternatives P -> b < alternatives P -> ahead i j -> ahead j k ->
     prefers P i a b -> prefers P j b a -> prefers P k a b -> False.
 
-Lemma single_peaked_iff P : complete P ->
-  single_peaked P <-> exists axis, linear_order (alternatives P) axis /\ valley_free P axis.
+Lemma single_peaked_on_iff {m pref axis} : linear_order m pref -> linear_order m axis ->
+  single_peaked_on m pref axis <->
+  forall a b c, a < m -> b < m -> c < m -> axis a b -> axis b c -> pref a b -> pref c b -> False.
 Proof.
-  intros strict. split; intros (axis & linear & H); exists axis; (split; [exact linear|]).
-  - intros i a b c Hi Ha Hb Hc ab bc pab pcb. specialize (strict i Hi).
-    destruct (has_top strict) as [top best]; [lia|]. specialize (H i Hi top b).
+  intros strict linear. split; intros H.
+  - intros a b c Ha Hb Hc ab bc pab pcb.
+    destruct (has_top strict) as [top best]; [lia|]. specialize (H top b).
     pose proof best as [Ht first]. pose proof (not_both strict) as asym.
     pose proof (not_both linear) as asym'. assert (b <> top).
     { intros ->. destruct (first a Ha) as [->|]; [apply (asym a a)|apply (asym a top)]; auto. }
@@ -29,9 +30,17 @@ Proof.
         auto.
     + apply (asym c b); auto. apply H; auto; intros ->; [apply (asym' c c)|apply (asym' top b)];
         auto.
-  - intros i Hi top b c [Ht first] Hb Hc bc bt ct sides.
-    destruct (total _ _ (strict i Hi) b c); auto. destruct (first b Hb); [congruence|].
-    destruct sides as [[]|[]]; [destruct (H i c b top)|destruct (H i top b c)]; auto.
+  - intros top b c [Ht first] Hb Hc bc bt ct sides.
+    destruct (total _ _ strict b c); auto. destruct (first b Hb); [congruence|].
+    destruct sides as [[]|[]]; [destruct (H c b top)|destruct (H top b c)]; auto.
+Qed.
+
+Lemma single_peaked_iff P : complete P ->
+  single_peaked P <-> exists axis, linear_order (alternatives P) axis /\ valley_free P axis.
+Proof.
+  intros strict. split; intros (axis & linear & H); exists axis; (split; [exact linear|]).
+  - intros i a b c Hi. now apply (single_peaked_on_iff (strict i Hi) linear), H.
+  - intros i Hi. apply (single_peaked_on_iff (strict i Hi) linear). intros a b c. now apply H.
 Qed.
 
 Lemma switch_exists P ahead first a b :

@@ -33,34 +33,90 @@ Proof.
   rewrite IH; [ring|exact H].
 Qed.
 
-Section Checker.
-  Variables (m : nat) (ballots : list (list (list nat))).
-
-  Definition assumed (stack : assumptions) (a b : nat) : bool :=
-    some (fun '(l, r, _) => (l =? a) &&& (r =? b)) stack.
+(** [stated i a b] tells that voter i prefers a to b, and [ordered a b] that a is left of b. *)
+Section Leaves.
+  Variables (stated : nat -> nat -> nat -> bool) (ordered : nat -> nat -> bool).
 
   (** A sum is a form in the alternatives and a form in the voters. *)
   Definition add_side (w : Z) (i a b : nat) (sum : list Z * list Z) :=
     (add_at a (- w) (add_at b (- w) (fst sum)), add_at i (2 * w) (snd sum)).
 
-  Definition add_term (stack : assumptions) (t : term) (sum : list Z * list Z) :=
+  Definition add_term (t : term) (sum : list Z * list Z) :=
     match t with
     | Order w a b =>
-        if assumed stack a b then Some (add_at a (Zpos w) (add_at b (- Zpos w) (fst sum)), snd sum)
+        if ordered a b then Some (add_at a (Zpos w) (add_at b (- Zpos w) (fst sum)), snd sum)
         else None
     | Preference w i a b =>
-        if (i <? length ballots) &&& (a <? m) &&& (b <? m) &&& is_above (nth i ballots []) a b then
-          if assumed stack a b then Some (add_side (Zpos w) i a b sum)
-          else if assumed stack b a then Some (add_side (- Zpos w) i a b sum) else None
+        if stated i a b then
+          if ordered a b then Some (add_side (Zpos w) i a b sum)
+          else if ordered b a then Some (add_side (- Zpos w) i a b sum) else None
         else None
     end.
 
-  Fixpoint cancels (stack : assumptions) (terms : list term) (sum : list Z * list Z) : bool :=
+  Fixpoint cancels (terms : list term) (sum : list Z * list Z) : bool :=
     match terms with
     | [] => every (Z.eqb 0) (fst sum) &&& every (Z.eqb 0) (snd sum)
-    | t :: rest =>
-        match add_term stack t sum with Some sum => cancels stack rest sum | None => false end
+    | t :: rest => match add_term t sum with Some sum => cancels rest sum | None => false end
     end.
+
+  Definition is_absurd (terms : list term) : bool :=
+    match terms with [] => false | _ => cancels terms ([], []) end.
+
+  Variables (x v : nat -> R).
+  Local Open Scope R_scope.
+
+  Definition respects : Prop :=
+    forall i a b, stated i a b = true -> Rabs (x a - v i) < Rabs (x b - v i).
+
+  Hypothesis respected : respects.
+  Hypothesis order : forall a b, ordered a b = true -> x a < x b.
+
+  Definition sum_value (sum : list Z * list Z) : R := value (fst sum) x + value (snd sum) v.
+
+  Lemma add_side_value w i a b sum :
+    sum_value (add_side w i a b sum) = sum_value sum + IZR w * (2 * v i - x a - x b).
+  Proof.
+    unfold sum_value, add_side, fst at 1, snd at 1. rewrite !value_add_at, opp_IZR, mult_IZR. ring.
+  Qed.
+
+  Lemma add_term_lowers t sum sum' : add_term t sum = Some sum' -> sum_value sum' < sum_value sum.
+  Proof.
+    assert (lower : forall w e, e < 0 -> IZR (Zpos w) * e < 0).
+    { intros w e ?. rewrite <- (Rmult_0_r (IZR (Zpos w))).
+      apply Rmult_lt_compat_l; [now apply IZR_lt|auto]. }
+    destruct t as [w a b|w i a b]; unfold add_term.
+    - destruct (ordered a b) eqn:ab; [apply order in ab|easy]. intros [= <-].
+      unfold sum_value. simpl. rewrite !value_add_at, <- Pos2Z.opp_pos, opp_IZR.
+      specialize (lower w (x a - x b)). lra.
+    - destruct (stated i a b) eqn:side; [apply respected, nearer in side|easy].
+      destruct (ordered a b) eqn:ab; [|clear ab; destruct (ordered b a) eqn:ab; [|easy]];
+        apply order in ab; intros [= <-]; rewrite add_side_value.
+      + specialize (lower w (2 * v i - x a - x b)). lra.
+      + rewrite <- Pos2Z.opp_pos, opp_IZR. specialize (lower w (x a + x b - 2 * v i)). lra.
+  Qed.
+
+  Lemma cancels_sound terms : forall sum, cancels terms sum = true ->
+    match terms with [] => sum_value sum = 0 | _ => 0 < sum_value sum end.
+  Proof.
+    induction terms as [|t rest IH]; intros sum; simpl.
+    - intros [Hx Hv]%both. unfold sum_value. rewrite !value_zero by auto. ring.
+    - destruct (add_term t sum) eqn:added; [|easy]. intros H%IH.
+      apply add_term_lowers in added. destruct rest; lra.
+  Qed.
+
+  Lemma is_absurd_sound terms : is_absurd terms = true -> False.
+  Proof.
+    destruct terms as [|t rest]; [easy|]. intros H%(cancels_sound (t :: rest)).
+    unfold sum_value in H. simpl in H. lra.
+  Qed.
+End Leaves.
+
+(** [separate a b] tells that a and b have different positions. *)
+Section Trees.
+  Variables (stated : nat -> nat -> nat -> bool) (separate : nat -> nat -> bool).
+
+  Definition assumed (stack : assumptions) (a b : nat) : bool :=
+    some (fun '(l, r, _) => (l =? a) &&& (r =? b)) stack.
 
   Fixpoint next_case (stack : assumptions) : option assumptions :=
     match stack with
@@ -69,27 +125,26 @@ Section Checker.
     | _ :: rest => next_case rest
     end.
 
-  Definition is_pair (a b : nat) : bool := (a <? m) &&& (b <? m) &&& negb (a =? b).
-
   Fixpoint closes (stack : assumptions) (steps : list step) : bool :=
     match steps with
-    | Split a b :: rest => is_pair a b &&& closes ((a, b, true) :: stack) rest
-    | Leaf ((_ :: _) as terms) :: rest =>
-        cancels stack terms ([], []) &&&
+    | Split a b :: rest => separate a b &&& closes ((a, b, true) :: stack) rest
+    | Leaf terms :: rest =>
+        is_absurd stated (assumed stack) terms &&&
         match next_case stack with Some stack => closes stack rest | None => true end
     | _ => false
     end.
 
-  Definition refutes (steps : list step) : bool :=
+  Definition rules_out (steps : list step) : bool :=
     match steps with
-    | Mirror a b :: rest => is_pair a b &&& closes [(a, b, false)] rest
+    | Mirror a b :: rest => separate a b &&& closes [(a, b, false)] rest
     | _ => closes [] steps
     end.
 
   Section Soundness.
-    Variables (x v : nat -> R).
-    Hypothesis represents : representation (of_ballots m ballots) x v.
+    Variables x v : nat -> R.
     Local Open Scope R_scope.
+    Hypothesis respected : respects stated x v.
+    Hypothesis apart : forall a b, separate a b = true -> x a <> x b.
 
     Fixpoint holds (stack : assumptions) : Prop :=
       match stack with [] => True | (a, b, _) :: rest => x a < x b /\ holds rest end.
@@ -101,88 +156,65 @@ Section Checker.
       | (a, b, first) :: rest => (first = true /\ x b < x a /\ holds rest) \/ pending rest
       end.
 
-    Lemma assumed_sound stack a b : holds stack -> assumed stack a b = true -> x a < x b.
+    Lemma assumed_sound stack : holds stack -> forall a b, assumed stack a b = true -> x a < x b.
     Proof.
       induction stack as [|[[l r] first] rest IH]; [easy|].
-      intros [? ?] [[<-%Nat.eqb_eq <-%Nat.eqb_eq]%both|]%either; auto.
-    Qed.
-
-    Definition sum_value (sum : list Z * list Z) : R := value (fst sum) x + value (snd sum) v.
-
-    Lemma add_side_value w i a b sum :
-      sum_value (add_side w i a b sum) = sum_value sum + IZR w * (2 * v i - x a - x b).
-    Proof.
-      unfold sum_value, add_side, fst at 1, snd at 1. rewrite !value_add_at, opp_IZR, mult_IZR.
-      ring.
-    Qed.
-
-    Lemma add_term_lowers stack t sum sum' :
-      holds stack -> add_term stack t sum = Some sum' -> sum_value sum' < sum_value sum.
-    Proof.
-      intros true_here. pose proof (fun a b => assumed_sound stack a b true_here) as order.
-      assert (lower : forall w e, e < 0 -> IZR (Zpos w) * e < 0).
-      { intros w e ?. rewrite <- (Rmult_0_r (IZR (Zpos w))).
-        apply Rmult_lt_compat_l; [now apply IZR_lt|auto]. }
-      destruct t as [w a b|w i a b]; unfold add_term.
-      - destruct (assumed stack a b) eqn:ab; [apply order in ab|easy]. intros [= <-].
-        unfold sum_value. simpl. rewrite !value_add_at, <- Pos2Z.opp_pos, opp_IZR.
-        specialize (lower w (x a - x b)). lra.
-      - destruct ((i <? length ballots) &&& (a <? m) &&& (b <? m) &&& is_above _ a b) eqn:stated;
-          [|easy].
-        rewrite !both, !Nat.ltb_lt, is_above_spec in stated. destruct stated as [[[Hi Ha] Hb] pref].
-        pose proof (nearer _ _ _ (proj2 represents i a b Hi Ha Hb pref)) as side.
-        destruct (assumed stack a b) eqn:ab; [|clear ab; destruct (assumed stack b a) eqn:ab;
-          [|easy]];
-          apply order in ab; intros [= <-]; rewrite add_side_value.
-        + specialize (lower w (2 * v i - x a - x b)). lra.
-        + rewrite <- Pos2Z.opp_pos, opp_IZR. specialize (lower w (x a + x b - 2 * v i)). lra.
-    Qed.
-
-    Lemma cancels_sound stack terms : holds stack -> forall sum, cancels stack terms sum = true ->
-      match terms with [] => sum_value sum = 0 | _ => 0 < sum_value sum end.
-    Proof.
-      intros true_here. induction terms as [|t rest IH]; intros sum; simpl.
-      - intros [Hx Hv]%both. unfold sum_value. rewrite !value_zero by auto. ring.
-      - destruct (add_term stack t sum) eqn:added; [|easy]. intros H%IH.
-        apply add_term_lowers in added; [|auto]. destruct rest; lra.
+      intros [? ?] a b [[<-%Nat.eqb_eq <-%Nat.eqb_eq]%both|]%either; auto.
     Qed.
 
     Lemma next_case_pending stack : pending stack ->
       match next_case stack with Some stack => holds stack \/ pending stack | None => False end.
     Proof. induction stack as [|[[a b] [|]] rest IH]; simpl; intuition discriminate. Qed.
 
-    Lemma pair_ordered a b : is_pair a b = true -> x a < x b \/ x b < x a.
-    Proof.
-      unfold is_pair. rewrite !both, negb_true_iff, !Nat.ltb_lt, Nat.eqb_neq. intros [[] ?].
-      now apply Rdichotomy, represents.
-    Qed.
-
     Lemma closes_sound steps : forall stack,
       closes stack steps = true -> holds stack \/ pending stack -> False.
     Proof.
-      induction steps as [|[a b|a b|[|t terms]] rest IH]; intros stack; try discriminate.
-      - intros [sides%pair_ordered H]%both here. apply (IH _ H). simpl. tauto.
+      induction steps as [|[a b|a b|terms] rest IH]; intros stack; try discriminate.
+      - intros [sides%apart%Rdichotomy H]%both here. apply (IH _ H). simpl. tauto.
       - intros [leaf H]%both [here|later%next_case_pending].
-        + apply (cancels_sound stack (t :: terms) here) in leaf. unfold sum_value in leaf.
-          simpl in leaf. lra.
+        + exact (is_absurd_sound _ _ x v respected (assumed_sound stack here) _ leaf).
         + destruct (next_case stack); eauto.
     Qed.
   End Soundness.
 
-  Lemma mirror_image P x v :
-    representation P x v -> representation P (fun a => - x a)%R (fun i => - v i)%R.
+  Theorem rules_out_sound steps x v : rules_out steps = true -> respects stated x v ->
+    (forall a b, separate a b = true -> x a <> x b) -> False.
   Proof.
-    intros [apart H]. split.
-    - intros a b Ha Hb ab ?. apply (apart a b Ha Hb ab). lra.
-    - intros. unfold Rminus. rewrite <- !Ropp_plus_distr, !Rabs_Ropp. now apply H.
+    intros H respected apart. pose proof (closes_sound x v respected apart) as direct.
+    destruct steps as [|[|a b|] rest]; try exact (direct _ [] H (or_introl I)).
+    apply both in H as [sides%apart%Rdichotomy H].
+    destruct sides; [apply (direct _ _ H); simpl; auto|].
+    apply closes_sound with (x := fun a => (- x a)%R) (v := fun i => (- v i)%R) (3 := H).
+    - intros i c d. unfold Rminus. rewrite <- !Ropp_plus_distr, !Rabs_Ropp. apply respected.
+    - intros c d ?%apart. lra.
+    - left. split; [lra|exact I].
   Qed.
+End Trees.
+
+Section Checker.
+  Variables (m : nat) (ballots : list (list (list nat))).
+
+  Definition on_ballot (i a b : nat) : bool :=
+    (i <? length ballots) &&& (a <? m) &&& (b <? m) &&& is_above (nth i ballots []) a b.
+
+  Lemma represents_respects x v :
+    representation (of_ballots m ballots) x v -> respects on_ballot x v.
+  Proof.
+    intros [_ H] i a b. unfold on_ballot. rewrite !both, !Nat.ltb_lt, is_above_spec.
+    intros [[[Hi Ha] Hb] pref]. now apply H.
+  Qed.
+
+  Definition is_pair (a b : nat) : bool := (a <? m) &&& (b <? m) &&& negb (a =? b).
+
+  Lemma is_pair_spec a b : is_pair a b = true <-> (a < m /\ b < m) /\ a <> b.
+  Proof. unfold is_pair. now rewrite !both, negb_true_iff, !Nat.ltb_lt, Nat.eqb_neq. Qed.
+
+  Definition refutes : list step -> bool := rules_out on_ballot is_pair.
 
   Theorem refutation_sound steps : refutes steps = true -> ~ euclidean (of_ballots m ballots).
   Proof.
-    intros H (x & v & represents).
-    destruct steps as [|[|a b|] rest]; try exact (closes_sound x v represents _ [] H (or_introl I)).
-    apply both in H as [pair H]. destruct (pair_ordered x v represents a b pair).
-    - apply (closes_sound _ _ represents _ _ H). simpl. auto.
-    - apply (closes_sound _ _ (mirror_image _ _ _ represents) _ _ H). left. split; [lra|exact I].
+    intros H (x & v & represents). apply (rules_out_sound _ _ _ x v H).
+    - now apply represents_respects.
+    - intros a b [[] ?]%is_pair_spec. now apply represents.
   Qed.
 End Checker.

@@ -6,6 +6,19 @@ Import ListNotations.
 
 Definition peaked (axis ranking : list nat) : bool := no_bump (map (place ranking) axis).
 
+Lemma peaked_spec {P ranking axis i} :
+  ranked_by P ranking -> arranges (alternatives P) axis -> i < voters P ->
+  peaked axis (ranking i) = true <->
+  single_peaked_on (alternatives P) (prefers P i) (above (untied axis)).
+Proof.
+  intros ranked whole Hi. pose proof (arranges_once whole) as once. unfold peaked.
+  rewrite (single_peaked_on_iff (ranked_complete ranked i Hi) (untied_linear whole)).
+  rewrite (no_bump_along _ _ once).
+  split; intros H a b c; specialize (H a b c); revert H;
+    rewrite !(above_untied _ _ _ once), !(arranges_in whole); intros H Ha Hb Hc;
+    specialize (H Ha Hb Hc); revert H; rewrite !(proj2 (ranked i Hi)) by auto; unfold before; lia.
+Qed.
+
 Lemma valley_free_peaked {P ranking axis l i} :
   ranked_by P ranking -> valley_free P axis -> StronglySorted axis l -> NoDup l ->
   (forall a, In a l -> a < alternatives P) -> i < voters P -> peaked l (ranking i) = true.
@@ -27,13 +40,9 @@ Section Checkers.
   Theorem axis_sound axis : is_axis axis = true -> single_peaked P.
   Proof.
     intros [[ranked%are_rankings_ranked whole%is_arrangement_sound]%both H]%both.
-    apply single_peaked_iff; [exact (ranked_complete ranked)|].
-    exists (before axis). split; [exact (before_linear whole)|].
-    intros i a b c Hi Ha Hb Hc ab bc. rewrite !(proj2 (ranked i Hi)) by auto.
-    rewrite voters_of_rankings in Hi. rewrite every_spec in H.
-    specialize (H _ (nth_In _ [] Hi)). unfold peaked in H.
-    rewrite (no_bump_along _ _ (arranges_once whole)) in H. specialize (H a b c).
-    rewrite !(arranges_in whole) in H. specialize (H Ha Hb Hc ab bc). unfold before. lia.
+    exists (above (untied axis)). split; [exact (untied_linear whole)|]. intros i Hi.
+    apply (peaked_spec ranked whole Hi). rewrite voters_of_rankings in Hi.
+    exact (proj1 (every_spec _ _) H _ (nth_In _ [] Hi)).
   Qed.
 
   Definition has_no_axis (chosen who : list nat) : bool :=

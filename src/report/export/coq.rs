@@ -2,7 +2,9 @@
 //! are proved by running the library's checkers on that data.
 
 mod avoidance;
+mod axis;
 mod library;
+mod nearest;
 mod plane;
 mod propagation;
 mod syntax;
@@ -99,13 +101,13 @@ struct Proof {
 }
 
 fn decision(Claims { claims, profile }: &Claims) -> Result<String, Refusal> {
-    let mut text = data(profile);
+    let mut text = data(profile) + &nearest::counts(profile, claims);
     let mut proofs = Vec::new();
     for claim in claims {
         match claim {
-            Claim::OnAxis(_) => return Err(Refusal::Unknown(claim.name())),
+            Claim::OnAxis(it) => proofs.extend(axis::proofs(profile.m(), it)?),
 
-            Claim::Nearest(_) => return Err(Refusal::Unknown(claim.name())),
+            Claim::Nearest(it) => proofs.push(nearest::largest_part(profile, it)?),
 
             Claim::Planar(it) => proofs.push(plane::planar(profile.m(), it)?),
             Claim::NotPlanar(it) => proofs.push(plane::not_planar(profile.m(), it)),
@@ -223,7 +225,7 @@ fn proof(profile: &Profile, claim: &Claim) -> Result<Proof, Refusal> {
             format!("~ occurs {} the_profile", pattern(&it.pattern)),
             on_ballots("avoidance_sound", pattern(&it.pattern) + " " + &avoidance::lines(profile, it)?),
         ),
-        Claim::Precludes(_) => return Err(Refusal::Unknown("a pattern that a property precludes")),
+        Claim::Precludes(it) => return Ok(nearest::preclusion(m, it)?),
         _ => return Err(Refusal::Unknown(claim.name())),
     };
     Ok(Proof { name, statement, checker })

@@ -4,7 +4,7 @@ use std::fmt::{self, Display};
 
 use itertools::Itertools;
 
-use crate::certificate::{Embedding, Pattern, Step};
+use crate::certificate::{Embedding, Leaf, Pattern, Step};
 use crate::check::embedding::integers;
 use crate::check::{Budget, Rejection};
 use crate::profile::{Alternative, Voter};
@@ -25,16 +25,17 @@ pub(super) fn refutation(steps: &[Step]) -> String {
     column(steps.iter().map(|step| match step {
         Step::Split(it) => format!("Split {} {}", it.left.0, it.right.0),
         Step::Mirror(it) => format!("Mirror {} {}", it.left.0, it.right.0),
-        Step::Leaf(leaf) => {
-            let orders = leaf.orders.iter();
-            let orders =
-                orders.map(|it| format!("Order {} {} {}", it.weight, it.left.0, it.right.0));
-            let preferences = leaf.preferences.iter().map(|it| {
-                format!("Preference {} {} {} {}", it.weight, it.voter.0, it.better.0, it.worse.0)
-            });
-            format!("Leaf {}", list(orders.chain(preferences)))
-        }
+        Step::Leaf(leaf) => format!("Leaf {}", terms(leaf)),
     }))
+}
+
+pub(super) fn terms(Leaf { orders, preferences }: &Leaf) -> String {
+    let orders =
+        orders.iter().map(|it| format!("Order {} {} {}", it.weight, it.left.0, it.right.0));
+    let preferences = preferences.iter().map(|it| {
+        format!("Preference {} {} {} {}", it.weight, it.voter.0, it.better.0, it.worse.0)
+    });
+    list(orders.chain(preferences))
 }
 
 pub(super) fn pattern(Pattern { alternatives, distinct, voters }: &Pattern) -> String {
@@ -47,7 +48,12 @@ pub(super) fn constants(alternatives: &[Alternative]) -> String {
 }
 
 pub(super) fn voters(voters: &[Voter]) -> String {
-    format!("(map N.to_nat {}%N)", list(voters.iter().map(|v| v.0)))
+    numbers(voters.iter().map(|v| v.0))
+}
+
+/// A list of `nat`, written in binary to keep the term small.
+pub(super) fn numbers(items: impl IntoIterator<Item: Display>) -> String {
+    format!("(map N.to_nat {}%N)", list(items))
 }
 
 pub(super) fn list(items: impl IntoIterator<Item: Display>) -> String {

@@ -2,6 +2,7 @@
 //! only, so that Coq sees damaged ones too.
 
 mod line;
+mod part;
 
 use std::fs;
 use std::path::Path;

@@ -1,0 +1,93 @@
+//! The largest part and precluded patterns, for `coq/nearest/` and `coq/Preclusion.v`.
+
+use std::collections::HashMap;
+
+use itertools::Itertools;
+
+use super::Proof;
+use super::syntax::{column, constants, embedding, list, numbers, pattern, refutation, voters};
+use crate::certificate::Claim;
+use crate::certificate::nearest::{Block, Bound, Case, Fit, ItemKind, LargestPart, Preclusion};
+use crate::check::Rejection;
+use crate::check::nearest::weights;
+use crate::profile::Profile;
+
+/// Defines `counts`, how many voters cast each ballot, if a statement weighs the ballots.
+pub(super) fn counts(profile: &Profile, claims: &[Claim]) -> String {
+    let weighs = |claim: &Claim| matches!(claim, Claim::Nearest(it) if it.drop == ItemKind::Voters);
+    match claims.iter().any(weighs) {
+        true => format!("Definition counts := {}%N.\n", list(weights(profile, ItemKind::Voters))),
+        false => String::new(),
+    }
+}
+
+pub(super) fn largest_part(profile: &Profile, claim: &LargestPart) -> Result<Proof, Rejection> {
+    let LargestPart { at_most, blocks, conflicts, drop, fit, kept, lemmas, patterns } = claim;
+    let (m, all) = (profile.m(), weights(profile, *drop));
+    let least: u64 = kept.iter().filter_map(|&item| all.get(item as usize)).sum();
+    let (kind, part, weights) = match drop {
+        ItemKind::Voters => ("Voters", "with_voters", "counts".into()),
+        ItemKind::Alternatives => {
+            ("Alternatives", "with_alternatives", format!("(repeat 1%N {m})"))
+        }
+    };
+    let (property, why) = evidence(fit)?;
+    let bounds = format!("{weights} {least} {at_most}");
+
+    // A misfit without a conflict is left out. It may have too many alternatives to count in unary.
+    let used = conflicts.iter().map(|it| it.pattern).unique().collect_vec();
+    let renumbered: HashMap<_, _> = used.iter().zip(0_usize..).collect();
+    let misfits = used.iter().filter_map(|&number| patterns.get(number));
+    let misfits =
+        misfits.map(|it| format!("Misfit {} {}", pattern(&it.pattern), refutation(&it.refutation)));
+    let conflicts = conflicts
+        .iter()
+        .map(|it| format!("Conflict {} {}", renumbered[&it.pattern], constants(&it.alternatives)));
+    Ok(Proof {
+        name: "has_largest_part",
+        statement: format!(
+            "largest_part (fun kept => {property} ({part} the_profile kept)) {bounds}"
+        ),
+        checker: format!(
+            "largest_part_sound {kind} {m} ballots {bounds}\n  {}\n  {why}\n  {}\n  {}\n  {}\n  {}",
+            numbers(kept),
+            column(misfits),
+            column(conflicts),
+            column(lemmas.iter().map(block)),
+            column(blocks.iter().map(block)),
+        ),
+    })
+}
+
+pub(super) fn preclusion(m: usize, claim: &Preclusion) -> Result<Proof, Rejection> {
+    let (pattern, steps) = (pattern(&claim.misfit.pattern), refutation(&claim.misfit.refutation));
+    let (_, why) = evidence(&claim.fit)?;
+    Ok(Proof {
+        name: "precludes_pattern",
+        statement: format!("~ occurs {pattern} the_profile"),
+        checker: format!("preclusion_sound {m} ballots {pattern}\n  {why}\n  {steps}"),
+    })
+}
+
+/// The property's name, and why it holds.
+fn evidence(fit: &Fit) -> Result<(&'static str, String), Rejection> {
+    Ok(match fit {
+        Fit::Euclidean(it) => ("euclidean", format!("(Positions {})", embedding(it)?)),
+        Fit::SinglePeaked(it) => ("single_peaked", format!("(Axis {})", constants(&it.axis))),
+        Fit::SingleCrossing(it) => {
+            ("single_crossing", format!("(VoterOrder {})", voters(&it.order)))
+        }
+    })
+}
+
+fn block(block: &Block) -> String {
+    let case = |case: &Case| match case {
+        Case::Keep(item) => format!("Keep {item}"),
+        Case::Use(conflict) => format!("Use {conflict}"),
+        Case::Weigh(earlier) => format!("Weigh {earlier}"),
+        Case::Cite(lemma) => format!("Cite {lemma}"),
+    };
+    column(block.bounds.iter().map(|Bound { at_most, cases, items }| {
+        format!("Bound {}%N {at_most} {}", list(items), list(cases.iter().map(case)))
+    }))
+}
