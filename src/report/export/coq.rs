@@ -101,7 +101,7 @@ struct Proof {
 }
 
 fn decision(Claims { claims, profile }: &Claims) -> Result<String, Refusal> {
-    let mut text = data(profile) + &nearest::counts(profile, claims);
+    let mut text = data(profile) + &nearest::definitions(profile, claims);
     let mut proofs = Vec::new();
     for claim in claims {
         match claim {

@@ -1,6 +1,6 @@
 //! The largest part and precluded patterns, for `coq/nearest/` and `coq/Preclusion.v`.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 use itertools::Itertools;
 
@@ -12,13 +12,22 @@ use crate::check::Rejection;
 use crate::check::nearest::weights;
 use crate::profile::Profile;
 
-/// Defines `counts`, how many voters cast each ballot, if a statement weighs the ballots.
-pub(super) fn counts(profile: &Profile, claims: &[Claim]) -> String {
-    let weighs = |claim: &Claim| matches!(claim, Claim::Nearest(it) if it.drop == ItemKind::Voters);
-    match claims.iter().any(weighs) {
-        true => format!("Definition counts := {}%N.\n", list(weights(profile, ItemKind::Voters))),
-        false => String::new(),
+/// Defines `counts`, how many voters cast each ballot, if a statement weighs the ballots. Also
+/// defines a constant for each different case, which Coq reads much faster than a numeral.
+pub(super) fn definitions(profile: &Profile, claims: &[Claim]) -> String {
+    let parts = claims.iter().filter_map(|claim| match claim {
+        Claim::Nearest(it) => Some(it),
+        _ => None,
+    });
+    let mut text = String::new();
+    if parts.clone().any(|it| it.drop == ItemKind::Voters) {
+        text += &format!("Definition counts := {}%N.\n", list(weights(profile, ItemKind::Voters)));
     }
+    let bounds = parts.flat_map(|it| it.lemmas.iter().chain(&it.blocks)).flat_map(|it| &it.bounds);
+    for (kind, number) in bounds.flat_map(|it| &it.cases).map(case).collect::<BTreeSet<_>>() {
+        text += &format!("Definition {kind}{number} := {kind} {number}.\n");
+    }
+    text
 }
 
 pub(super) fn largest_part(profile: &Profile, claim: &LargestPart) -> Result<Proof, Rejection> {
@@ -81,13 +90,17 @@ fn evidence(fit: &Fit) -> Result<(&'static str, String), Rejection> {
 }
 
 fn block(block: &Block) -> String {
-    let case = |case: &Case| match case {
-        Case::Keep(item) => format!("Keep {item}"),
-        Case::Use(conflict) => format!("Use {conflict}"),
-        Case::Weigh(earlier) => format!("Weigh {earlier}"),
-        Case::Cite(lemma) => format!("Cite {lemma}"),
-    };
     column(block.bounds.iter().map(|Bound { at_most, cases, items }| {
-        format!("Bound {}%N {at_most} {}", list(items), list(cases.iter().map(case)))
+        let cases = cases.iter().map(case).map(|(kind, number)| format!("{kind}{number}"));
+        format!("Bound {}%N {at_most} {}", list(items), list(cases))
     }))
+}
+
+fn case(case: &Case) -> (&'static str, u32) {
+    match *case {
+        Case::Keep(item) => ("Keep", item),
+        Case::Use(conflict) => ("Use", conflict),
+        Case::Weigh(earlier) => ("Weigh", earlier),
+        Case::Cite(lemma) => ("Cite", lemma),
+    }
 }
