@@ -33,7 +33,7 @@ Proof.
 Qed.
 
 Definition is_map_of m ballots (xs vs : list grid_point) : bool :=
-  (length xs =? m) &&& grid_apart xs &&&
+  (length xs =? m) &&& (length vs =? length ballots) &&& grid_apart xs &&&
   every (fun i => let v := nth i vs grid_origin in
     fits (fun _ => true) (fun a => grid_distance (nth a xs grid_origin) v) (nth i ballots []))
     (seq 0 (length ballots)).
@@ -41,7 +41,7 @@ Definition is_map_of m ballots (xs vs : list grid_point) : bool :=
 Theorem map_sound m ballots xs vs :
   is_map_of m ballots xs vs = true -> planar (of_ballots m ballots).
 Proof.
-  intros [[<-%Nat.eqb_eq apart]%both H]%both. rewrite every_below in H.
+  intros [[[<-%Nat.eqb_eq _]%both apart]%both H]%both. rewrite every_below in H.
   exists (fun a => real_point (nth a xs grid_origin)), (fun i => real_point (nth i vs grid_origin)).
   split.
   - intros a b. now apply grid_apart_sound.

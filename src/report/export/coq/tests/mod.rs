@@ -3,6 +3,7 @@
 
 mod line;
 mod part;
+mod plane;
 
 use std::fs;
 use std::path::Path;
