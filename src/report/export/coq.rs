@@ -6,6 +6,7 @@ mod axis;
 mod library;
 mod nearest;
 mod plane;
+mod plane_theorem;
 mod propagation;
 mod syntax;
 #[cfg(test)]
@@ -88,7 +89,7 @@ fn proofs(content: &Content) -> Result<String, Refusal> {
     let body = match content {
         Content::Decision(claims) => decision(claims)?,
         Content::Theorem(claimed) => theorem::text(claimed)?,
-        Content::PlaneTheorem(_) => return Err(Refusal::Unknown("a theorem about the plane")),
+        Content::PlaneTheorem(claimed) => plane_theorem::text(claimed)?,
     };
     Ok(format!("{PREAMBLE}\n{body}\nPrint Assumptions certified.\n"))
 }

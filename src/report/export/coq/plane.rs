@@ -8,11 +8,17 @@ use crate::certificate::plane::{Clause, Cycle, FourPoints, Impossibility, Map, O
 use crate::check::plane::map::coordinates;
 use crate::check::{Budget, Rejection};
 
-pub(super) fn planar(m: usize, map: &Map) -> Result<Proof, Rejection> {
+/// The list of the alternatives' points and that of the voters', scaled to integers.
+pub(super) fn grid_points(map: &Map) -> Result<[String; 2], Rejection> {
     let points = coordinates(map, &mut Budget::unlimited())?;
     let points = points.iter().map(|[x, y]| format!("({x}, {y})")).collect_vec();
     let (x, v) = points.split_at(map.alternatives.len());
-    let checker = format!("map_sound {m} ballots\n  {}%Z\n  {}%Z", list(x), list(v));
+    Ok([x, v].map(|points| list(points) + "%Z"))
+}
+
+pub(super) fn planar(m: usize, map: &Map) -> Result<Proof, Rejection> {
+    let [x, v] = grid_points(map)?;
+    let checker = format!("map_sound {m} ballots\n  {x}\n  {v}");
     Ok(Proof { name: "is_planar", statement: "planar the_profile".into(), checker })
 }
 

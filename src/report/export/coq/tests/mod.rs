@@ -4,6 +4,7 @@
 mod line;
 mod part;
 mod plane;
+mod plane_theorem;
 
 use std::fs;
 use std::path::Path;
