@@ -1,6 +1,6 @@
 //! The verdicts on a given axis, for `coq/GivenAxis.v`.
 
-use super::Proof;
+use super::decision::Proof;
 use super::syntax::{constants, embedding, list, terms, voters};
 use crate::certificate::axis::{GivenAxis, Line};
 use crate::check::Rejection;

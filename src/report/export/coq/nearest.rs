@@ -4,7 +4,7 @@ use std::collections::{BTreeSet, HashMap};
 
 use itertools::Itertools;
 
-use super::Proof;
+use super::decision::Proof;
 use super::syntax::{column, constants, embedding, list, numbers, pattern, refutation, voters};
 use crate::certificate::Claim;
 use crate::certificate::nearest::{Block, Bound, Case, Fit, ItemKind, LargestPart, Preclusion};

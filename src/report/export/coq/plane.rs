@@ -2,8 +2,9 @@
 
 use itertools::Itertools;
 
+use super::decision::Proof;
+use super::propagation;
 use super::syntax::list;
-use super::{Proof, propagation};
 use crate::certificate::plane::{Clause, Cycle, FourPoints, Impossibility, Map, OrderType, Point};
 use crate::check::plane::map::coordinates;
 use crate::check::{Budget, Rejection};
