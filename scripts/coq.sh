@@ -1,18 +1,17 @@
 #!/usr/bin/env bash
 # Has Coq prove the theorems from the certificates. See docs/coq.md.
 #
-#   scripts/coq.sh [five] [six]
+#   scripts/coq.sh [two] [five] [six] [exports] [seven] [plane]
 #
-# five: the five-alternative theorem and its tightness, checked by coqc and again by coqchk.
-# six:  the characterisation for six alternatives, checked by coqc.
-# Without an argument it does both. EUCLID1D names a binary to use in place of building one.
+# Without an argument it does the first four, which are quick.
+# EUCLID1D names a binary to use in place of building one.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
-[[ $# -gt 0 ]] || set -- five six
+[[ $# -gt 0 ]] || set -- two five six exports
 for part in "$@"; do
-    if [[ $part != five && $part != six ]]; then
-        echo "usage: scripts/coq.sh [five] [six]" >&2
+    if [[ ! $part =~ ^(two|five|six|exports|seven|plane)$ ]]; then
+        echo "usage: scripts/coq.sh [two] [five] [six] [exports] [seven] [plane]" >&2
         exit 2
     fi
 done
@@ -38,18 +37,23 @@ euclid1d() {
     fi
 }
 
-library=$(sed -n 's/\.v$//p' coq/_CoqProject | tr '\n' ' ')
+library=$(sed -n 's|.*/||; s/\.v$//p' coq/_CoqProject | tr '\n' ' ')
 
 # An export carries its own copy of the definitions. With the compiled library in the place of that
-# copy, its theorem speaks of coq/Definitions.v, as the statements in coq/theorems do.
-import_certificate() {
+# copy, its theorem speaks of the definitions in coq/, as the statements in coq/theorems do.
+write_export() {
     local certificate=$1 module=$2
-    euclid1d export --to coq "certificates/$certificate.json" >"$work/Whole$module.v"
+    euclid1d export --to coq "$certificate" >"$work/Whole$module.v"
     {
         echo "From Euclid1d Require Import $library."
         sed '1,/^(\*\* \* The certificate \*)$/d' "$work/Whole$module.v"
     } >"$work/$module.v"
-    compile "$module" >/dev/null
+}
+
+import_certificate() {
+    echo "Coq runs its checker on certificates/$1.json."
+    write_export "certificates/$1.json" "$2"
+    compile "$2" >/dev/null
 }
 
 # The output of Print Assumptions, which also lists whatever is admitted.
@@ -69,7 +73,7 @@ accept() {
     done
 }
 
-# Damages the data of an export. Coq must stop where the checker answers false, not at a typo.
+# Damages an export. Coq must stop where the checker answers false, not at a typo.
 reject() {
     local module=$1 damage=$2 edit=$3
     sed -E "$edit" "$work/$module.v" >"$work/Damaged.v"
@@ -83,6 +87,10 @@ reject() {
     echo "Coq rejects $module with $damage."
 }
 
+two() {
+    accept TwoVoters two_rankings two_voters
+}
+
 five() {
     import_certificate five-alternatives Five
     import_certificate three-by-six-a ThreeBySix
@@ -92,9 +100,6 @@ five() {
     reject ThreeBySix "a case left out" '0,/^ +Leaf .*;$/{//d}'
     reject Five "no embedding of four alternatives" '/^ +\[-?[0-9]+(; -?[0-9]+){3}\];$/d'
     reject Five "six for five in the statement" 's/P <= 5/P <= 6/; s/embeddings 5/embeddings 6/'
-
-    (cd "$work" && coqc WholeThreeBySix.v) >/dev/null
-    echo "Coq accepts an export as it stands, without the library."
 
     # The second checker goes through the whole library, and the standard library below it.
     local module modules=()
@@ -111,13 +116,88 @@ six() {
         '/^ +of_rankings 6 o0;$/d; /^ +Obstruction 6 o0 /,/\]\];$/d'
 }
 
-cp coq/*.v coq/theorems/*.v "$work"
+seven() {
+    [[ -f $work/SixAlternatives.vo ]] || six
+    import_certificate seven-alternatives Seven
+    accept SevenAlternatives seven_alternatives
+}
+
+plane() {
+    import_certificate plane-three-by-eight ThreeByEight
+    import_certificate plane-four-by-four FourByFour
+    import_certificate plane-three-by-seven ThreeBySeven
+    accept ThreeBySevenInThePlane three_by_seven seven_is_tight three_is_tight
+}
+
+# Does what a user does: runs a command, exports its certificate, and has Coq check that file with
+# no library beside it. The file has to call on the given lemma, or it is of another kind.
+alone() {
+    local module=$1 lemma=$2
+    shift 2
+    euclid1d "$@" -o "$work/$module.json" >"$work/log" 2>&1 || fail "$(cat "$work/log")"
+    write_export "$work/$module.json" "$module"
+    grep -q "refine ($lemma " "$work/$module.v" || fail "$module does not use $lemma"
+    (cd "$work" && coqc "Whole$module.v") >"$work/used"
+    grep -qx 'Closed under the global context' "$work/used" || diff "$work/reals" "$work/used" ||
+        fail "$module and the reals differ in their axioms"
+    echo "Coq accepts $module as it is exported."
+}
+
+exports() {
+    local reversed=("a ballot reversed" 's/^Definition b0 : list nat :=/& rev/')
+    local alike=("all ballots alike" 's/^(Definition b[1-9][0-9]* : list nat :=).*/\1 b0./')
+    local in_the_plane=(decide --dimensions 2)
+
+    alone Line axis_embedding_sound decide examples/same-top.soc --axis 3,1,2
+    reject Line "the axis reversed" '/is_euclidean_on_axis :/,+1s/\[a2; a0; a1\]/[a1; a0; a2]/'
+    alone NoLine axis_refutation_sound decide examples/three-by-six-a.soc --axis 2,1,3,4,5,6
+    reject NoLine "another axis" '/is_not_euclidean_on_axis :/,+1s/\[a1; a0;/[a0; a1;/'
+
+    alone MostVoters largest_part_sound nearest examples/survey.csv
+    reject MostVoters "a higher lower bound" 's/counts 197 197/counts 198 197/'
+    reject MostVoters "a lower upper bound" 's/counts 197 197/counts 197 196/'
+    alone MostAlternatives largest_part_sound nearest examples/gamma.soc \
+        --drop alternatives --to single-crossing
+    reject MostAlternatives "${alike[@]}"
+
+    alone Contains occurrence_sound contains gamma examples/gamma.soc
+    reject Contains "${alike[@]}"
+    alone Avoids avoidance_sound contains alpha examples/three-by-six-a.soc
+    reject Avoids "${reversed[@]}"
+    alone Precludes preclusion_sound contains alpha examples/narrow-30x40.soc
+    reject Precludes "${reversed[@]}"
+
+    alone Map map_sound "${in_the_plane[@]}" examples/three-by-six-a.soc
+    reject Map "${reversed[@]}"
+    alone NoMapByFourPoints four_points_sound "${in_the_plane[@]}" examples/three-by-eight.soc
+    reject NoMapByFourPoints "${alike[@]}"
+    alone NoMapByCycle plane_cycle_sound "${in_the_plane[@]}" examples/four-by-four.soc
+    reject NoMapByCycle "${alike[@]}"
+    printf '%s\n' eabdc decba adebc eacbd baedc aebdc abdce | sed 's/\B/>/g' >"$work/seven.txt"
+    alone NoMapByOrderType order_types_sound "${in_the_plane[@]}" "$work/seven.txt"
+    reject NoMapByOrderType "${alike[@]}"
+
+    alone LineTheorem covering_without_obstructions prove --alternatives 5 --max-voters 2
+    reject LineTheorem "six for five" 's/P <= 5/P <= 6/; s/embeddings 5/embeddings 6/'
+    alone PlaneTheorem triples_sound prove --dimensions 2 --alternatives 4 --max-voters 3
+    reject PlaneTheorem "a map left out" 's/; m[0-9]+\]/]/'
+}
+
+# Modules have different names, so one folder can hold them all.
+find coq -name '*.v' -exec cp -t "$work" {} +
 for module in $library; do compile "$module"; done
 assumptions "From Coq Require Rdefinitions Rbasic_fun.
 Definition reals := (Rdefinitions.Rminus, Rdefinitions.Rlt, Rbasic_fun.Rabs)." reals >"$work/reals"
-echo "The standard library's real numbers rest on these."
+echo "Coq accepts the library. The standard library's real numbers rest on these."
 cat "$work/reals"
 
 for part in "$@"; do
-    if [[ $part == five ]]; then five; else six; fi
+    case $part in
+    two) two ;;
+    five) five ;;
+    six) six ;;
+    exports) exports ;;
+    seven) seven ;;
+    plane) plane ;;
+    esac
 done
