@@ -98,7 +98,7 @@ Section Checker.
     every (fun candidates =>
         search nested (obstructed m obstructions)
           (match limit with Some k => k - 1 | None => length candidates end) [start] candidates
-          (filter (has start) (trimmed (fun r => has r candidates) covers)) [])
+          (filter (has start) (trimmed candidates covers)) [])
       (nodup (list_eq_dec (list_eq_dec Nat.eq_dec)) (map (fun l => filter (peaked l) orders) axes)).
 
   Definition explained (P : profile) : Prop :=

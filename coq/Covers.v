@@ -2,7 +2,7 @@
     are found needs no proof, because [shown] tests each one. *)
 
 From Coq Require Import Arith Bool Lia List Rbase ZArith.
-From Euclid1d Require Import Definitions Vocabulary Lists Orders Ballots Embedding Search.
+From Euclid1d Require Import Definitions Vocabulary Lists Numbering Orders Ballots Embedding.
 Import ListNotations.
 
 Fixpoint insert_by_key (x : Z * nat) (l : list (Z * nat)) : list (Z * nat) :=
@@ -50,28 +50,31 @@ Definition all_covers (m : nat) (embeddings : list (list Z)) : list (list (list 
   map shown (flat_map (fun xs => map (map (fun a => nth a xs 0%Z)) (shown xs))
     (filter (fun xs => length xs =? m) embeddings)).
 
-(** Drops each cover that lies within an earlier one. *)
-Fixpoint maximal (kept covers : list (list (list nat))) :=
+(** Drops each cover that lies within an earlier one. The tries only make the test quick. *)
+Fixpoint maximal (number : list nat -> positive) (kept : list Trie.t) covers :=
   match covers with
-  | [] => rev kept
+  | [] => []
   | c :: more =>
-      maximal (if some (fun big => every (fun r => has r big) c) kept then kept else c :: kept) more
+      let set := trie_of (map number c) in
+      if some (Trie.subset set) kept then maximal number kept more
+      else c :: maximal number (set :: kept) more
   end.
 
-Lemma maximal_among covers : forall kept, incl (maximal kept covers) (kept ++ covers).
+Lemma maximal_among number covers : forall kept, incl (maximal number kept covers) covers.
 Proof.
-  induction covers as [|c more IH]; simpl; intros kept d; [now rewrite app_nil_r, <- in_rev|].
-  intros H%IH. rewrite in_app_iff in *. destruct (some _ _); simpl in *; tauto.
+  induction covers as [|c more IH]; simpl; intros kept; [easy|].
+  destruct (some _ _); auto with datatypes.
 Qed.
 
-(** Cuts covers down to the rankings that matter. The search is shorter with large ones first. *)
-Definition trimmed (wanted : list nat -> bool) (covers : list (list (list nat))) :=
-  let cut := map (filter wanted) covers in
-  maximal [] (flat_map (fun size => filter (fun c => length c =? size) cut)
+(** Cuts covers down to the candidates. The search is shorter with large ones first. *)
+Definition trimmed (candidates : list (list nat)) (covers : list (list (list nat))) :=
+  let wanted := trie_of (map list_key candidates) in
+  let cut := map (filter (fun r => Trie.mem (list_key r) wanted)) covers in
+  maximal (numbering candidates) [] (flat_map (fun size => filter (fun c => length c =? size) cut)
     (rev (seq 1 (list_max (map (@length _) cut))))).
 
-Lemma trimmed_shown wanted m embeddings cover :
-  In cover (trimmed wanted (all_covers m embeddings)) -> exists xs, incl cover (shown xs).
+Lemma trimmed_shown candidates m embeddings cover :
+  In cover (trimmed candidates (all_covers m embeddings)) -> exists xs, incl cover (shown xs).
 Proof.
   intros (? & _ & [H _]%filter_In)%maximal_among%in_flat_map.
   apply in_map_iff in H as (c & <- & (xs & <- & _)%in_map_iff). exists xs. apply incl_filter.

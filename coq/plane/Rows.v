@@ -2,19 +2,8 @@
     that hold it are taken away from the set of second members, which soon becomes small. *)
 
 From Coq Require Import Bool List PArith.
-From Coq Require MSetPositive.
 From Euclid1d Require Import Lists Numbering.
 Import ListNotations.
-
-Module Trie := MSetPositive.PositiveSet.
-
-Definition trie_of : list positive -> Trie.t := fold_right Trie.add Trie.empty.
-
-Lemma trie_of_spec row p : Trie.In p (trie_of row) <-> In p row.
-Proof.
-  induction row as [|q row IH]; [now split; [apply Trie.empty_spec|]|].
-  cbn [trie_of fold_right In]. rewrite Trie.add_spec, <- IH. intuition.
-Qed.
 
 Definition filed_under (p : positive) (index : Table.t (list Trie.t)) : list Trie.t :=
   match Table.find p index with Some sets => sets | None => [] end.

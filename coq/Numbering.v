@@ -1,10 +1,19 @@
 (** Short binary numbers for lists, to serve as the keys of tries. *)
 
 From Coq Require Import Lia List PArith.
-From Coq Require FMapPositive.
+From Coq Require FMapPositive MSetPositive.
 Import ListNotations.
 
 Module Table := FMapPositive.PositiveMap.
+Module Trie := MSetPositive.PositiveSet.
+
+Definition trie_of : list positive -> Trie.t := fold_right Trie.add Trie.empty.
+
+Lemma trie_of_spec row p : Trie.In p (trie_of row) <-> In p row.
+Proof.
+  induction row as [|q row IH]; [now split; [apply Trie.empty_spec|]|].
+  cbn [trie_of fold_right In]. rewrite Trie.add_spec, <- IH. intuition.
+Qed.
 
 Fixpoint unary_digit (a : nat) (rest : positive) : positive :=
   match a with 0 => xO rest | S a => xI (unary_digit a rest) end.
