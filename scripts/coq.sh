@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Has Coq prove the theorems from the certificates. See docs/coq.md.
 #
-#   scripts/coq.sh [two] [five] [six] [exports] [seven] [plane]
+#   scripts/coq.sh [two] [five] [six] [exports] [seven] [plane] [others]
 #
 # Without an argument it does the first four, which are quick.
 # EUCLID1D names a binary to use in place of building one.
@@ -10,8 +10,8 @@ cd "$(dirname "$0")/.."
 
 [[ $# -gt 0 ]] || set -- two five six exports
 for part in "$@"; do
-    if [[ ! $part =~ ^(two|five|six|exports|seven|plane)$ ]]; then
-        echo "usage: scripts/coq.sh [two] [five] [six] [exports] [seven] [plane]" >&2
+    if [[ ! $part =~ ^(two|five|six|exports|seven|plane|others)$ ]]; then
+        echo "usage: scripts/coq.sh [two] [five] [six] [exports] [seven] [plane] [others]" >&2
         exit 2
     fi
 done
@@ -62,13 +62,19 @@ assumptions() {
     compile Assumptions
 }
 
+# A theorem that does not speak of real numbers has no axioms at all.
+only_the_reals() {
+    grep -qx 'Closed under the global context' "$work/used" || diff "$work/reals" "$work/used" ||
+        fail "$1 and the reals differ in their axioms"
+}
+
 accept() {
     local module=$1 theorem
     shift
     compile "$module"
     for theorem in "$@"; do
         assumptions "From Euclid1d Require $module." "$module.$theorem" >"$work/used"
-        diff "$work/reals" "$work/used" || fail "$theorem and the reals differ in their axioms"
+        only_the_reals "$theorem"
         echo "Coq accepts $theorem, with the axioms of the reals and no other."
     done
 }
@@ -129,6 +135,20 @@ plane() {
     accept ThreeBySevenInThePlane three_by_seven seven_is_tight three_is_tight
 }
 
+# The published certificates that no file in coq/theorems uses: obstructions, and the audit's.
+others() {
+    local certificate count=0
+    for certificate in certificates/*/*.json; do
+        # The audit has copies of the certificates of the parts above, which are slow.
+        case ${certificate##*/} in theorem-m[56].json | theorem-plane-m7-n3.json) continue ;; esac
+        write_export "$certificate" Other
+        compile Other >"$work/used" || fail "Coq rejects $certificate"
+        only_the_reals "$certificate"
+        count=$((count + 1))
+    done
+    echo "Coq accepts $count more certificates."
+}
+
 # Does what a user does: runs a command, exports its certificate, and has Coq check that file with
 # no library beside it. The file has to call on the given lemma, or it is of another kind.
 alone() {
@@ -138,8 +158,7 @@ alone() {
     write_export "$work/$module.json" "$module"
     grep -q "refine ($lemma " "$work/$module.v" || fail "$module does not use $lemma"
     (cd "$work" && coqc "Whole$module.v") >"$work/used"
-    grep -qx 'Closed under the global context' "$work/used" || diff "$work/reals" "$work/used" ||
-        fail "$module and the reals differ in their axioms"
+    only_the_reals "$module"
     echo "Coq accepts $module as it is exported."
 }
 
@@ -199,5 +218,6 @@ for part in "$@"; do
     exports) exports ;;
     seven) seven ;;
     plane) plane ;;
+    others) others ;;
     esac
 done

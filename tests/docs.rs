@@ -85,6 +85,31 @@ fn links_lead_somewhere() {
     }
 }
 
+fn lines_under(path: &Path) -> usize {
+    match fs::read_dir(path) {
+        Ok(entries) => entries.map(|entry| lines_under(&entry.unwrap().path())).sum(),
+        Err(_) => fs::read_to_string(path).unwrap().lines().count(),
+    }
+}
+
+/// The figures for Coq are exact. Those for Rust may drift by a twentieth.
+#[test]
+fn the_page_on_trust_counts_the_lines_that_it_names() {
+    let mut counted = 0;
+    for row in include_str!("../docs/trust.md").lines().filter(|line| line.starts_with("| ")) {
+        let cells: Vec<_> = row.split('|').map(str::trim).collect();
+        let paths = cells[3].split('`').skip(1).step_by(2);
+        let lines: usize = paths.map(|path| lines_under(&root().join(path))).sum();
+        if lines > 0 {
+            let slack = if cells[3].contains("src/") { lines / 20 } else { 0 };
+            let stated: usize = cells[4].replace(',', "").parse().unwrap();
+            assert!(stated.abs_diff(lines) <= slack, "{lines} lines: {row}");
+            counted += 1;
+        }
+    }
+    assert!(counted >= 10);
+}
+
 #[test]
 fn the_worked_certificates_are_accepted() {
     let page = include_str!("../docs/certificate-format.md");
