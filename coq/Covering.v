@@ -2,7 +2,7 @@
 
 From Coq Require Import Arith Bool Lia List Permutation Sorted Rbase ZArith.
 From Euclid1d Require Import Definitions Vocabulary Lists Orders Necessity Ballots.
-From Euclid1d Require Import Refutation Structure Search Covers.
+From Euclid1d Require Import Refutation Structure Numbering Search Covers.
 Import ListNotations.
 
 Record obstruction := Obstruction { width : nat; rows : list (list nat); refutation : list step }.
@@ -95,10 +95,10 @@ Section Checker.
     let covers := all_covers m embeddings in
     let axes := filter (fun axis => peaked axis start) orders in
     (* An axis and its mirror image have the same candidates. *)
-    every (fun candidates =>
-        search nested (obstructed m obstructions)
+    every (fun candidates => let holds := numbered_in (numbering candidates) in
+        search holds nested (obstructed m obstructions)
           (match limit with Some k => k - 1 | None => length candidates end) [start] candidates
-          (filter (has start) (trimmed candidates covers)) [])
+          (filter (holds start) (trimmed candidates covers)) [])
       (nodup (list_eq_dec (list_eq_dec Nat.eq_dec)) (map (fun l => filter (peaked l) orders) axes)).
 
   Definition explained (P : profile) : Prop :=
@@ -159,15 +159,17 @@ Section Checker.
       rewrite parts in among, size. exists (front ++ back). split.
       - intros r Hr%among. now rewrite <- Permutation_middle in Hr.
       - rewrite app_length in *. simpl in size. clear - size. lia. }
-    set (rest := filter (fun r => has r all) others).
-    assert (real : incl rest all) by now intros r [_ ?%has_spec]%filter_In.
+    set (rest := filter (fun r => if in_dec (list_eq_dec Nat.eq_dec) r all then true else false)
+      others).
+    assert (real : incl rest all) by (intros r [_ ?]%filter_In; now destruct (in_dec _ r all)).
     apply search_sound with (rankings := all) (rest := rest) in H; eauto using incl_tran.
-    - destruct H as [(cover & [inside held%has_spec]%filter_In & holds)
+    - destruct H as [(cover & [inside held]%filter_In & holds)
         |(part & present & (o & Ho & (t & _ & found)%some_spec)%some_spec)].
       + left. apply trimmed_shown in inside as [xs inside].
         apply (shown_euclidean P ranking xs ranked); [lia|]. intros i Hi. apply inside.
         assert (own : In (ranking i) all) by (apply voter; eauto).
-        destruct (bounded _ own) as [<-|]; [auto|]. apply holds, filter_In. now rewrite has_spec.
+        destruct (bounded _ own) as [<-|]; [auto|]. apply holds, filter_In.
+        now destruct (in_dec _ _ all).
       + right. exists o. split; [auto|].
         refine (appears_sound P ranking _ _ _ ranked present _ found).
         now apply (proj1 (every_spec _ _) refuted), both in Ho.

@@ -50,20 +50,24 @@ Definition all_covers (m : nat) (embeddings : list (list Z)) : list (list (list 
   map shown (flat_map (fun xs => map (map (fun a => nth a xs 0%Z)) (shown xs))
     (filter (fun xs => length xs =? m) embeddings)).
 
-(** Drops each cover that lies within an earlier one. The tries only make the test quick. *)
-Fixpoint maximal (number : list nat -> positive) (kept : list Trie.t) covers :=
+(** The search keeps a cover as a trie of the numbers of its rankings. *)
+Definition numbered_in (number : list nat -> positive) (r : list nat) : Trie.t -> bool :=
+  Trie.mem (number r).
+
+(** Drops each cover that lies within an earlier one. *)
+Fixpoint maximal (number : list nat -> positive) (kept : list Trie.t) covers : list Trie.t :=
   match covers with
-  | [] => []
+  | [] => rev kept
   | c :: more =>
       let set := trie_of (map number c) in
-      if some (Trie.subset set) kept then maximal number kept more
-      else c :: maximal number (set :: kept) more
+      maximal number (if some (Trie.subset set) kept then kept else set :: kept) more
   end.
 
-Lemma maximal_among number covers : forall kept, incl (maximal number kept covers) covers.
+Lemma maximal_among number set covers : forall kept, In set (maximal number kept covers) ->
+  In set kept \/ exists c, In c covers /\ set = trie_of (map number c).
 Proof.
-  induction covers as [|c more IH]; simpl; intros kept; [easy|].
-  destruct (some _ _); auto with datatypes.
+  induction covers as [|c more IH]; simpl; intros kept; [rewrite <- in_rev; auto|].
+  intros [H|(d & ? & ?)]%IH; [|eauto]. destruct (some _ _); [auto|]. destruct H; eauto.
 Qed.
 
 (** Cuts covers down to the candidates. The search is shorter with large ones first. *)
@@ -74,8 +78,10 @@ Definition trimmed (candidates : list (list nat)) (covers : list (list (list nat
     (rev (seq 1 (list_max (map (@length _) cut))))).
 
 Lemma trimmed_shown candidates m embeddings cover :
-  In cover (trimmed candidates (all_covers m embeddings)) -> exists xs, incl cover (shown xs).
+  In cover (trimmed candidates (all_covers m embeddings)) ->
+  exists xs, forall r, numbered_in (numbering candidates) r cover = true -> In r (shown xs).
 Proof.
-  intros (? & _ & [H _]%filter_In)%maximal_among%in_flat_map.
-  apply in_map_iff in H as (c & <- & (xs & <- & _)%in_map_iff). exists xs. apply incl_filter.
+  intros [[]|(part & (? & _ & [H _]%filter_In)%in_flat_map & ->)]%maximal_among.
+  apply in_map_iff in H as (c & <- & (xs & <- & _)%in_map_iff). exists xs.
+  now intros r (s & ->%numbering_injective & []%filter_In)%trie_of_spec%in_map_iff.
 Qed.

@@ -1,6 +1,6 @@
 (** Short binary numbers for lists, to serve as the keys of tries. *)
 
-From Coq Require Import Lia List PArith.
+From Coq Require Import Lia List PArith PeanoNat.
 From Coq Require FMapPositive MSetPositive.
 Import ListNotations.
 
@@ -42,10 +42,10 @@ Fixpoint numbered_from (i : positive) (lists : list (list nat)) : Table.t positi
   | l :: t => Table.add (list_key l) (reverse_bits i 1) (numbered_from (Pos.succ i) t)
   end.
 
-(** Every list has its own number, and those in [lists] have short ones. From 8192 on, 7! numbers
-    have the same length. *)
+(** Every list has its own number, and those in [lists] have short ones. These start from a power of
+    two, so that all have the same length. *)
 Definition numbering (lists : list (list nat)) : list nat -> positive :=
-  let table := numbered_from 8192 lists in
+  let table := numbered_from (Pos.shiftl_nat 1 (Nat.log2_up (length lists))) lists in
   fun l => match Table.find (list_key l) table with Some i => xI i | None => xO (list_key l) end.
 
 Lemma numbered_from_sound lists l j : forall i,

@@ -13,27 +13,6 @@ From Coq Require Import Arith Bool Lia List Wf_nat.
 From Euclid1d Require Import Lists.
 Import ListNotations.
 
-Fixpoint same_ranking (r s : list nat) : bool :=
-  match r, s with
-  | [], [] => true
-  | a :: r, b :: s => (a =? b) &&& same_ranking r s
-  | _, _ => false
-  end.
-
-Lemma same_ranking_spec r : forall s, same_ranking r s = true <-> r = s.
-Proof.
-  induction r as [|a r IH]; intros [|b s]; try easy. simpl. rewrite both, IH, Nat.eqb_eq.
-  split; [intros []|intros [=]]; subst; auto.
-Qed.
-
-Definition has (r : list nat) : list (list nat) -> bool := some (same_ranking r).
-
-Lemma has_spec r set : has r set = true <-> In r set.
-Proof.
-  unfold has. rewrite some_spec. setoid_rewrite same_ranking_spec.
-  split; [intros (x & ? & ->)|]; eauto.
-Qed.
-
 Definition all_but := remove (list_eq_dec Nat.eq_dec).
 
 Lemma in_all_but r s set : In s (all_but r set) <-> In s set /\ s <> r.
@@ -64,11 +43,12 @@ Proof.
   - right. exists r, later. repeat split; auto. intros s ? [->|]; [tauto|auto].
 Qed.
 
-Definition has_cover (covers : list (list (list nat))) (set : list (list nat)) : Prop :=
-  exists cover, In cover covers /\ incl set cover.
-
 Section Search.
+  Context {Cover : Type} (holds : list nat -> Cover -> bool).
   Variables (compatible : list nat -> list nat -> bool) (obstructed : list (list nat) -> bool).
+
+  Definition has_cover (covers : list Cover) (set : list (list nat)) : Prop :=
+    exists cover, In cover covers /\ forall r, In r set -> holds r cover = true.
 
   (** The rest has at most [room] rankings. *)
   Fixpoint search (room : nat) (chosen candidates : list (list nat)) covers spare : bool :=
@@ -76,13 +56,13 @@ Section Search.
     | [], _ => obstructed chosen
     | _, O => true
     | cover :: _, S room =>
-        let inside := filter (fun r => has r cover) candidates in
-        every_tail (fun r later =>
-            negb (every (some (has r)) spare) |||
+        let inside := filter (fun r => holds r cover) candidates in
+        every_tail (fun r later => let with_r := holds r in
+            negb (every (some with_r) spare) |||
             search room (r :: chosen) (filter (compatible r) (later ++ inside))
-              (filter (has r) covers)
-              (filter (fun c => negb (has r c)) covers :: map (filter (has r)) spare))
-          (filter (fun r => negb (has r cover)) candidates)
+              (filter with_r covers)
+              (filter (fun c => negb (with_r c)) covers :: map (filter with_r) spare))
+          (filter (fun r => negb (holds r cover)) candidates)
     end.
 
   Variable rankings : list (list nat).
@@ -102,31 +82,32 @@ Section Search.
       try (right; exists chosen; now split).
     { destruct rest; [|easy]. left. exists cover. now split; [left|]. }
     apply (first_present rest) in H as [none|(r & later & Hr & H & first)].
-    { left. exists cover. split; [now left|]. intros r Hr. apply has_spec.
-      generalize (none r Hr), (listed r Hr). rewrite filter_In. destruct (has r cover); tauto. }
+    { left. exists cover. split; [now left|]. intros r Hr.
+      generalize (none r Hr), (listed r Hr). rewrite filter_In. destruct (holds r cover); tauto. }
     set (covers := cover :: more) in *.
-    assert (whole : forall c, In c covers -> incl (all_but r rest) c -> has r c = true ->
+    assert (whole : forall c, In c covers ->
+      (forall s, In s (all_but r rest) -> holds s c = true) -> holds r c = true ->
       has_cover covers rest).
-    { intros c ? most ?%has_spec. exists c. split; [auto|]. intros s ?.
+    { intros c ? most ?. exists c. split; [auto|]. intros s ?.
       destruct (list_eq_dec Nat.eq_dec s r) as [->|]; [auto|now apply most, in_all_but]. }
     assert (smaller : incl (all_but r rest) rest) by now intros s []%in_all_but.
-    destruct (almost r Hr) as (c & ? & ?). destruct (has r c) eqn:lacks; [eauto|].
+    destruct (almost r Hr) as (c & ? & ?). destruct (holds r c) eqn:lacks; [eauto|].
     apply either in H as [pruned|H].
     { rewrite (proj2 (every_spec _ _)) in pruned; [easy|]. intros others (d & ? & ?)%spared.
-      apply some_spec. exists d. rewrite has_spec. auto. }
+      apply some_spec. eauto. }
     apply IH with (rest := all_but r rest) in H as [(d & [? ?]%filter_In & ?)|]; [eauto|auto|..].
     - apply incl_cons; auto.
     - exact (incl_tran smaller present').
     - intros s Hs. generalize (listed s (smaller s Hs)), (first s Hs).
       rewrite !filter_In, in_app_iff, filter_In, all_compatible by auto.
-      clear. destruct (has s cover); tauto.
+      clear. destruct (holds s cover); tauto.
     - pose proof (all_but_shorter r rest Hr). lia.
-    - intros s [(d & ? & most)%almost ?]%in_all_but. exists d. rewrite filter_In, has_spec.
+    - intros s [(d & ? & most)%almost ?]%in_all_but. exists d. rewrite filter_In.
       repeat split; [auto|apply most, in_all_but; auto|].
       intros t [?%smaller ?]%in_all_but. now apply most, in_all_but.
     - intros others [<-|(old & <- & (d & ? & ?)%spared)%in_map_iff].
       + exists c. now rewrite filter_In, lacks.
-      + exists d. rewrite filter_In, has_spec. eauto using incl_tran.
+      + exists d. rewrite filter_In. auto.
   Qed.
 
   Theorem search_sound room chosen candidates covers rest :
