@@ -148,7 +148,8 @@ Section Checker.
     assert (exists others, incl all ([seq 0 m] ++ others) /\
       length others <= match limit with Some k => k - 1 | None => length candidates end)
         as (others & bounded & room).
-    { destruct limit as [k|]; [|eauto using incl_appr]. destruct few as (some_voters & size & twins).
+    { destruct limit as [k|]; [|eauto using incl_appr].
+      destruct few as (some_voters & size & twins).
       assert (among : incl all (map ranking some_voters)).
       { intros r (i & <- & Hi)%voter. destruct (twins i Hi) as (j & inside & Hj & same).
         rewrite (same_order m (ranking i) (ranking j)); [now apply in_map|now apply ranked..|].

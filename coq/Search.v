@@ -78,7 +78,8 @@ Section Search.
     has_cover covers rest \/ has_obstruction.
   Proof.
     induction room as [|room IH];
-      intros chosen candidates [|cover more] spare rest H present present' listed size almost spared;
+      intros chosen candidates [|cover more] spare rest H present present' listed size almost
+        spared;
       try (right; exists chosen; now split).
     { destruct rest; [|easy]. left. exists cover. now split; [left|]. }
     apply (first_present rest) in H as [none|(r & later & Hr & H & first)].

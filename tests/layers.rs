@@ -8,10 +8,13 @@ use crate::common::root;
 
 /// What follows each `crate::` in the code below `path`, leaving out comments and unit tests.
 fn imports(path: &Path, found: &mut BTreeSet<String>) {
+    if path.ends_with("tests") || path.ends_with("tests.rs") {
+        return;
+    }
     if path.is_dir() {
         return fs::read_dir(path).unwrap().for_each(|it| imports(&it.unwrap().path(), found));
     }
-    if path.extension().is_some_and(|it| it == "rs") && !path.ends_with("tests.rs") {
+    if path.extension().is_some_and(|it| it == "rs") {
         let text = fs::read_to_string(path).unwrap();
         let code = text.split("#[cfg(test)]\nmod tests {").next().unwrap().lines();
         for line in code.filter(|line| !line.trim_start().starts_with("//")) {

@@ -3,8 +3,8 @@
     cases bound its weight. *)
 
 From Coq Require Import Arith Bool Lia List NArith.
-From Euclid1d Require Import Definitions Vocabulary LineDefinitions Lists Orders Refutation Patterns.
-From Euclid1d Require Import Properties Misfits Parts ItemSets Supporters Cases.
+From Euclid1d Require Import Definitions Vocabulary LineDefinitions Lists Orders Refutation.
+From Euclid1d Require Import Patterns Properties Misfits Parts ItemSets Supporters Cases.
 Import ListNotations.
 
 Inductive misfit :=
