@@ -36,23 +36,23 @@ Proof. induction i; intros; simpl; now rewrite ?IHi. Qed.
 
 (** A trie branches on the lowest bit first. With the bits reversed, neighbours in [lists] are
     neighbours in the trie. *)
-Fixpoint numbered_from (i : positive) (lists : list (list nat)) : Table.t positive :=
+Fixpoint number_table (i : positive) (lists : list (list nat)) : Table.t positive :=
   match lists with
   | [] => Table.empty _
-  | l :: t => Table.add (list_key l) (reverse_bits i 1) (numbered_from (Pos.succ i) t)
+  | l :: t => Table.add (list_key l) (reverse_bits i 1) (number_table (Pos.succ i) t)
   end.
 
 (** Every list has its own number, and those in [lists] have short ones. These start from a power of
     two, so that all have the same length. *)
 Definition numbering (lists : list (list nat)) : list nat -> positive :=
-  let table := numbered_from (Pos.shiftl_nat 1 (Nat.log2_up (length lists))) lists in
+  let table := number_table (Pos.shiftl_nat 1 (Nat.log2_up (length lists))) lists in
   fun l => match Table.find (list_key l) table with Some i => xI i | None => xO (list_key l) end.
 
-Lemma numbered_from_sound lists l j : forall i,
-  Table.find (list_key l) (numbered_from i lists) = Some j ->
+Lemma number_table_sound lists l j : forall i,
+  Table.find (list_key l) (number_table i lists) = Some j ->
   exists k, Pos.to_nat (reverse_bits j 1) = Pos.to_nat i + k /\ nth k lists [] = l.
 Proof.
-  induction lists as [|s t IH]; intros i; cbn [numbered_from]; [now rewrite Table.gempty|].
+  induction lists as [|s t IH]; intros i; cbn [number_table]; [now rewrite Table.gempty|].
   destruct (Pos.eq_dec (list_key l) (list_key s)) as [->%list_key_injective|].
   - rewrite Table.gss. intros [= <-]. exists 0. now rewrite reverse_bits_twice.
   - rewrite Table.gso by auto. intros (k & ? & ?)%IH. exists (S k). split; [lia|auto].
@@ -62,5 +62,5 @@ Lemma numbering_injective lists l s : numbering lists l = numbering lists s -> l
 Proof.
   unfold numbering. destruct (Table.find (list_key l) _) eqn:Hl, (Table.find (list_key s) _) eqn:Hs;
     intros [= same]; [subst|now apply list_key_injective].
-  apply numbered_from_sound in Hl as (k & ? & <-), Hs as (k' & ? & <-). f_equal. lia.
+  apply number_table_sound in Hl as (k & ? & <-), Hs as (k' & ? & <-). f_equal. lia.
 Qed.
