@@ -19,9 +19,10 @@ fn theorem(m: usize, max_voters: Value, maps: &[Value]) -> Value {
 #[ignore = "needs coqc"]
 fn coq_agrees_on_up_to_three_voters_in_the_plane() {
     let coq = Coq::new();
-    // Up to renaming, three rankings lie in a half of the hexagon, or are every other one.
-    let maps = [triangle(&[0, 1, 2, 3, 1]), triangle(&[]), triangle(&[1, 3, 5])];
+    // Up to renaming, three rankings lie in one of two kinds of half hexagon, or are every other one.
+    let maps = [&[0, 1, 2, 3, 1][..], &[], &[1, 3, 5], &[1, 2, 4]].map(triangle);
     let damages = [
+        ("maps/3", triangle(&[1, 2])),
         ("maps/2", triangle(&[1, 3])),
         ("maps/0", triangle(&[0, 1, 2])),
         ("maps/0/voters/4", json!(["2", "0"])),
