@@ -179,6 +179,8 @@ def test_a_file_gives_its_line_and_its_notes(tmp_path):
 
 def test_ctrl_c_from_another_thread_ends_a_long_call_and_its_search():
     threads = len(os.listdir("/proc/self/task"))
+    # A shell starts its background jobs with Ctrl-C ignored, and Python would leave it so.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     # The timer can only run if the call has released the lock.
     threading.Timer(0.5, os.kill, (os.getpid(), signal.SIGINT)).start()
     with pytest.raises(KeyboardInterrupt):
