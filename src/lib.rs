@@ -37,12 +37,12 @@ pub mod cli;
 mod error;
 mod input;
 mod profile;
+#[cfg(feature = "solver")]
+mod prove;
 mod report;
 mod results;
 #[cfg(feature = "solver")]
 mod solve;
-#[cfg(feature = "solver")]
-mod survey;
 mod text;
 
 #[cfg(all(doctest, feature = "solver"))]

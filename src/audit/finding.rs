@@ -7,9 +7,9 @@ use serde_json::Value;
 use crate::certificate::{Certificate, Claim, Content, Pattern};
 use crate::check::check;
 use crate::profile::Profile;
+use crate::prove::Census;
 use crate::results::{Decision, Fact, Nearest};
 use crate::solve::{self, Deadline, Stop};
-use crate::survey::Census;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Outcome {

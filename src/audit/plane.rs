@@ -9,8 +9,8 @@ use super::finding::{Accepted, Finding};
 use super::statement::Size;
 use crate::certificate::Claim;
 use crate::profile::{Alternative, Profile};
+use crate::prove::{self, ProveError};
 use crate::solve::{self, Deadline, PlaneOptions, Stop};
-use crate::survey::{self, SurveyError};
 
 /// Tried against a theorem that reaches their size. Each counts only once it has been refuted.
 const CANDIDATES: [&[&[usize]]; 2] = [
@@ -40,14 +40,14 @@ pub(super) fn theorem(size: Size, deadline: &Deadline) -> Result<Finding, Stop> 
             return Ok(Finding::new(false, found, json!(numbered), proof));
         }
     }
-    let certificate =
-        match survey::plane::prove(size.alternatives, Some(size.voters), &|_, _, _| ()) {
-            Ok(certificate) => certificate,
-            Err(limit @ (SurveyError::TooLargeForThePlane | SurveyError::Refused(_))) => {
-                return Err(Stop::TooLarge(limit.to_string()));
-            }
-            Err(error) => return Err(Stop::internal(error)),
-        };
+    let certificate = match prove::plane::prove(size.alternatives, Some(size.voters), &|_, _, _| ())
+    {
+        Ok(certificate) => certificate,
+        Err(limit @ (ProveError::TooLargeForThePlane | ProveError::Refused(_))) => {
+            return Err(Stop::TooLarge(limit.to_string()));
+        }
+        Err(error) => return Err(Stop::internal(error)),
+    };
     let name = format!("theorem-plane-m{}-n{}", size.alternatives, size.voters);
     Ok(Finding::new(true, String::new(), Value::Null, Accepted::theorem(certificate, name)?))
 }

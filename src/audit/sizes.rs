@@ -14,8 +14,8 @@ use crate::certificate::{self, Content, Obstruction};
 use crate::check::Budget;
 use crate::check::theorem::shown_rankings;
 use crate::profile::{Alternative, Profile};
+use crate::prove::{Census, ProfileCounts, ProveError, census, chains};
 use crate::solve::{self, Deadline, DecideOptions, Stop};
-use crate::survey::{Census, ProfileCounts, SurveyError, census, chains};
 use crate::text::counted;
 
 /// Up to this many alternatives, one quick theorem serves every number of voters.
@@ -40,7 +40,7 @@ impl Censuses {
         drop(proofs);
         let prove = || match census(m, max_voters) {
             Ok(census) => Ok(Arc::new(census)),
-            Err(limit @ (SurveyError::TooLarge | SurveyError::Refused(_))) => {
+            Err(limit @ (ProveError::TooLarge | ProveError::Refused(_))) => {
                 Err(Stop::TooLarge(limit.to_string()))
             }
             Err(error) => Err(Stop::internal(error)),

@@ -41,7 +41,7 @@ pub struct DecideOptions {
 }
 
 impl DecideOptions {
-    /// For the many small profiles of a survey or an audit.
+    /// For the many small profiles of a theorem or an audit.
     pub(crate) const BULK: Self = Self { engine: Engine::Numeric, timeout: None, axis: None };
 }
 

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use super::{decide, nearest, output, overwrite, plane, show};
 use crate::cli::bindings::Problem;
-use crate::survey::known_obstruction;
+use crate::prove::known_obstruction;
 use crate::{
     Certificate, Decision, ErrorKind, Nearest, PlaneDecision, Profile, ReadOptions, Reading,
 };

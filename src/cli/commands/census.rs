@@ -6,11 +6,11 @@ use rayon::prelude::*;
 use serde::Serialize;
 
 use super::overwrite::{self, Writer};
-use super::survey::{Size, in_stages, write_pair};
+use super::sizes::{Size, in_stages, write_pair};
 use super::{Failure, Outcome, Status, atomic, output, progress};
 use crate::profile::Profile;
+use crate::prove::{Census, ProfileCounts, profiles};
 use crate::solve::{DecideOptions, decide};
-use crate::survey::{Census, ProfileCounts, profiles};
 use crate::text::counted;
 
 /// The most profiles that `--out-dir` writes, two files each.

@@ -13,8 +13,8 @@ use super::profiles::{self, Done, Job};
 use super::show::AsRead;
 use super::{Failure, Outcome, Status, axis, output, plane};
 use crate::cli::Expected;
+use crate::prove::known_obstruction;
 use crate::report;
-use crate::survey::known_obstruction;
 use crate::{
     DecideOptions, Decision, Domain, Engine, ErrorKind, Profile, ReadOptions, Reading, Voter,
     decide,

@@ -3,8 +3,8 @@
 use std::path::{Path, PathBuf};
 
 use super::{Failure, Outcome, files, patterns, shard};
-use crate::survey::patterns::Patterns;
-use crate::survey::shard::{Job, merge};
+use crate::prove::patterns::Patterns;
+use crate::prove::shard::{Job, merge};
 
 /// Add up the shards of a long run, refusing any that is missing, repeated, damaged or foreign
 #[derive(clap::Args)]

@@ -24,7 +24,7 @@ mod progress;
 mod prove;
 mod shard;
 mod show;
-mod survey;
+mod sizes;
 mod targets;
 
 use clap::{CommandFactory, Parser, Subcommand};

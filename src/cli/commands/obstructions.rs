@@ -6,10 +6,10 @@ use indicatif::ProgressBar;
 use itertools::Itertools;
 use rayon::prelude::*;
 
-use super::survey::{Size, in_stages, spelled, write_pair};
+use super::sizes::{Size, in_stages, spelled, write_pair};
 use super::{Failure, Outcome, Status, atomic, output, overwrite, progress};
 use crate::certificate::Obstruction;
-use crate::survey::{Proved, certify_minimal};
+use crate::prove::{Proved, certify_minimal};
 use crate::text::counted;
 
 /// List the minimal profiles that are single-peaked and single-crossing, but not Euclidean

@@ -3,8 +3,8 @@
 use serde::Serialize;
 
 use super::{Failure, Outcome, Status, output, shard};
-use crate::survey::patterns::{Count, MAX_POINTS, Patterns};
-use crate::survey::shard::Shard;
+use crate::prove::patterns::{Count, MAX_POINTS, Patterns};
+use crate::prove::shard::Shard;
 use crate::text::counted;
 
 /// Count the ranking patterns of points on a line, verifying each one and each branch left out

@@ -3,11 +3,11 @@
 use std::path::PathBuf;
 
 use super::overwrite::{self, Kind};
-use super::survey::{Size, in_stages, spelled};
+use super::sizes::{Size, in_stages, spelled};
 use super::{Failure, Outcome, Status, output};
 use crate::certificate::Certificate;
 use crate::check::theorem::Coverage;
-use crate::survey::{Proved, certify_minimal, plane};
+use crate::prove::{Proved, certify_minimal, plane};
 
 /// Prove which single-peaked and single-crossing profiles with at most M alternatives are Euclidean
 #[derive(clap::Args)]

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use super::{Failure, atomic, files, output, progress};
-use crate::survey::shard::{Job, Record, Shard, Tally};
+use crate::prove::shard::{Job, Record, Shard, Tally};
 
 const SHORTEST_PAUSE: Duration = Duration::from_millis(100);
 const LONGEST_PAUSE: Duration = Duration::from_secs(60);

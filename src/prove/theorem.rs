@@ -1,7 +1,7 @@
 //! The prover: which small single-peaked and single-crossing profiles are Euclidean.
 
 use super::axis::Axis;
-use super::error::SurveyError;
+use super::error::ProveError;
 use super::progress::Progress;
 use super::{embeddings, obstructions};
 use crate::certificate::{Certificate, Content, Number, Theorem};
@@ -24,12 +24,12 @@ impl Proved {
         alternatives: usize,
         max_voters: Option<usize>,
         progress: Progress,
-    ) -> Result<Self, SurveyError> {
+    ) -> Result<Self, ProveError> {
         if alternatives == 0 || max_voters == Some(0) {
-            return Err(SurveyError::Empty);
+            return Err(ProveError::Empty);
         }
         if !theorem::within_limits(alternatives, max_voters) {
-            return Err(SurveyError::TooLarge);
+            return Err(ProveError::TooLarge);
         }
         let longest = max_voters.unwrap_or(usize::MAX);
         let (mut embeddings, mut obstructions) = (Vec::new(), Vec::new());

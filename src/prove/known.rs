@@ -59,7 +59,7 @@ fn pattern(rankings: &[Vec<Alternative>]) -> Pattern {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::survey::profiles;
+    use crate::prove::profiles;
 
     #[test]
     fn finds_each_obstruction_in_three_of_the_48_profiles() {

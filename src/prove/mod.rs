@@ -14,7 +14,7 @@ pub(crate) mod shard;
 mod theorem;
 
 pub(crate) use census::{Census, ProfileCounts, census};
-pub(crate) use error::SurveyError;
+pub(crate) use error::ProveError;
 pub(crate) use known::known_obstruction;
 pub(crate) use obstructions::certify_minimal;
 pub(crate) use profiles::{chains, profiles};

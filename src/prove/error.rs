@@ -1,9 +1,9 @@
-//! Why a survey has no answer.
+//! Why a theorem or a count has no answer.
 
 use crate::check::Rejection;
 
 #[derive(Debug, thiserror::Error)]
-pub(crate) enum SurveyError {
+pub(crate) enum ProveError {
     #[error("there must be at least one alternative and one voter")]
     Empty,
     #[error("the limit is 7 alternatives, or 8 with at most 3 voters")]
@@ -22,7 +22,7 @@ pub(crate) enum SurveyError {
     Refused(Rejection),
 }
 
-impl From<Rejection> for SurveyError {
+impl From<Rejection> for ProveError {
     fn from(rejection: Rejection) -> Self {
         if rejection.is_past_limit() { Self::Refused(rejection) } else { Self::Rejected(rejection) }
     }

@@ -13,7 +13,7 @@ use std::iter::successors;
 use itertools::{Itertools, izip};
 use serde::Serialize;
 
-use super::error::SurveyError;
+use super::error::ProveError;
 use super::progress::Progress;
 use super::theorem::Proved;
 use crate::certificate::Certificate;
@@ -39,10 +39,7 @@ pub(crate) struct Census {
 }
 
 /// [`Census::new`], without progress reports.
-pub(crate) fn census(
-    alternatives: usize,
-    max_voters: Option<usize>,
-) -> Result<Census, SurveyError> {
+pub(crate) fn census(alternatives: usize, max_voters: Option<usize>) -> Result<Census, ProveError> {
     Census::new(alternatives, max_voters, &|_, _, _| ())
 }
 
@@ -52,20 +49,20 @@ impl Census {
         m: usize,
         max_voters: Option<usize>,
         progress: Progress,
-    ) -> Result<Self, SurveyError> {
+    ) -> Result<Self, ProveError> {
         let proved = Proved::new(m, max_voters, progress)?;
         progress("counting profiles", 0, 0);
         let chains = count_chains(&proved, m, max_voters.unwrap_or(usize::MAX))?;
         // The checker visits the chains one by one, where there are few enough.
         if proved.coverage.chain_counts.get(m - 1).is_some_and(|visited| *visited != chains) {
-            return Err(SurveyError::Solver("the census and the checker count differently".into()));
+            return Err(ProveError::Solver("the census and the checker count differently".into()));
         }
         Ok(Self { rows: count_profiles(&chains), certificate: proved.certificate() })
     }
 }
 
 /// The chains of at most `longest` rankings of `m` alternatives.
-fn count_chains(proved: &Proved, m: usize, longest: usize) -> Result<ChainCounts, SurveyError> {
+fn count_chains(proved: &Proved, m: usize, longest: usize) -> Result<ChainCounts, ProveError> {
     let embeddings = proved.theorem.embeddings.iter().filter(|positions| positions.len() == m);
     let lines: Vec<_> = embeddings
         .map(|positions| shown_rankings(positions, &mut Budget::unlimited()))
@@ -199,8 +196,8 @@ impl Tails {
 mod tests {
     use super::*;
     use crate::profile::Profile;
+    use crate::prove::{chains, profiles};
     use crate::solve::{DecideOptions, decide};
-    use crate::survey::{chains, profiles};
 
     #[test]
     fn agrees_with_a_verdict_on_each_profile() {

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 
 use itertools::{Itertools, iproduct};
 
-use super::{Progress, SurveyError};
+use super::{Progress, ProveError};
 use crate::certificate::plane::{Map, PlaneTheorem};
 use crate::certificate::{Certificate, Content, Number};
 use crate::check::Budget;
@@ -29,14 +29,14 @@ pub(crate) fn prove(
     m: usize,
     n: Option<usize>,
     progress: Progress,
-) -> Result<Certificate, SurveyError> {
+) -> Result<Certificate, ProveError> {
     let voters = n.unwrap_or(usize::MAX);
     if m == 0 || voters == 0 {
-        return Err(SurveyError::Empty);
+        return Err(ProveError::Empty);
     } else if (m >= 4 && voters >= 4) || (m >= 8 && voters >= 3) {
-        return Err(SurveyError::NotAllPlanar);
+        return Err(ProveError::NotAllPlanar);
     } else if m > MAX_ALTERNATIVES {
-        return Err(SurveyError::TooLargeForThePlane);
+        return Err(ProveError::TooLargeForThePlane);
     }
     let all = (0..m as u8).permutations(m).collect_vec();
     let maps = if voters > 3 { vec![embedded(&all)?] } else { cover(&all, voters, progress)? };
@@ -47,7 +47,7 @@ pub(crate) fn prove(
 }
 
 /// Maps that show every choice of at most three voters from `all`, the rankings by their numbers.
-fn cover(all: &[Places], voters: usize, progress: Progress) -> Result<Vec<Map>, SurveyError> {
+fn cover(all: &[Places], voters: usize, progress: Progress) -> Result<Vec<Map>, ProveError> {
     let (mut triples, mut maps) = (Triples::new(all[0].len()), Vec::new());
     let choices = |voter| 0..if voter <= voters { all.len() } else { 1 };
     for p in choices(2) {
@@ -62,18 +62,18 @@ fn cover(all: &[Places], voters: usize, progress: Progress) -> Result<Vec<Map>, 
     Ok(maps)
 }
 
-fn embedded(rankings: &[Places]) -> Result<Map, SurveyError> {
+fn embedded(rankings: &[Places]) -> Result<Map, ProveError> {
     let order = |it: &Places| Alternative::all(it.len()).sorted_by_key(|a| it[a.index()]).collect();
     let profile = Profile::from_rankings(&rankings.iter().map(order).collect_vec());
-    let profile = profile.map_err(|it| SurveyError::Solver(it.to_string()))?;
+    let profile = profile.map_err(|it| ProveError::Solver(it.to_string()))?;
     let map = embed(&profile, &Deadline::none()).ok().flatten();
-    map.ok_or_else(|| SurveyError::Solver("no map was found for a small profile".into()))
+    map.ok_or_else(|| ProveError::Solver("no map was found for a small profile".into()))
 }
 
 /// The map with a voter in each region that is part of a new triple. Marks those triples.
-fn populated(map: &Map, triples: &mut Triples) -> Result<Map, SurveyError> {
+fn populated(map: &Map, triples: &mut Triples) -> Result<Map, ProveError> {
     let points = small(&coordinates(map, &mut Budget::unlimited())?);
-    let points = points.ok_or_else(|| SurveyError::Solver("a coordinate is too large".into()))?;
+    let points = points.ok_or_else(|| ProveError::Solver("a coordinate is too large".into()))?;
     let points = points.iter().map(|it| it.map(|x| x * ZOOM)).collect_vec();
     let (x, own) = points.split_at(map.alternatives.len());
     let mut regions = BTreeMap::new();

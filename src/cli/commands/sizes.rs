@@ -10,8 +10,8 @@ use super::overwrite::{Kind, Writer};
 use super::{Failure, progress};
 use crate::certificate::Certificate;
 use crate::profile::Alternative;
+use crate::prove::Progress;
 use crate::report::export::preflib;
-use crate::survey::Progress;
 
 #[derive(clap::Args)]
 pub(super) struct Size {

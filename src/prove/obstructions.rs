@@ -9,7 +9,7 @@ use rayon::prelude::*;
 
 use super::axis::{Axis, Rankings, members};
 use super::embeddings::Cover;
-use super::error::SurveyError;
+use super::error::ProveError;
 use super::progress::Progress;
 use crate::certificate::{
     self, Certificate, Claim, Claims, Content, Deletions, Obstruction, Refutation, VoterOrder,
@@ -27,7 +27,7 @@ pub(super) fn find(
     smaller: &(Axis, Cover),
     longest: usize,
     progress: Progress,
-) -> Result<Vec<Obstruction>, SurveyError> {
+) -> Result<Vec<Obstruction>, ProveError> {
     progress("finding obstructions", 0, 0);
     let spelled = |profile| members(profile).map(|r| axis.rankings[r].clone()).collect_vec();
     let chains = unshown(axis, cover, longest).into_iter().map(spelled);
@@ -41,7 +41,7 @@ pub(super) fn find(
         progress("refuting obstructions", done.fetch_add(1, Ordering::Relaxed) + 1, total);
         match evidence {
             Evidence::Refutation(refutation) => Ok(Obstruction { rankings, refutation }),
-            Evidence::Embedding(_) => Err(SurveyError::Solver("an obstruction embeds".into())),
+            Evidence::Embedding(_) => Err(ProveError::Solver("an obstruction embeds".into())),
         }
     };
     chains.into_par_iter().map(refuted).collect()
@@ -114,22 +114,22 @@ fn up_to_renaming(chain: &Chain) -> Vec<Vec<usize>> {
     from_first(chain.iter().collect()).min(from_first(chain.iter().rev().collect()))
 }
 
-fn profile_of(rankings: &Chain) -> Result<Profile, SurveyError> {
-    Profile::from_rankings(rankings).map_err(|it| SurveyError::Solver(it.to_string()))
+fn profile_of(rankings: &Chain) -> Result<Profile, ProveError> {
+    Profile::from_rankings(rankings).map_err(|it| ProveError::Solver(it.to_string()))
 }
 
-fn evidence(profile: &Profile) -> Result<Evidence, SurveyError> {
-    solve::euclidean(profile, &Deadline::none()).map_err(|it| SurveyError::Solver(it.to_string()))
+fn evidence(profile: &Profile) -> Result<Evidence, ProveError> {
+    solve::euclidean(profile, &Deadline::none()).map_err(|it| ProveError::Solver(it.to_string()))
 }
 
 /// A checked certificate that an obstruction of a [`Proved`](super::Proved) is single-peaked,
 /// single-crossing, not Euclidean, and Euclidean after any deletion.
-pub(crate) fn certify_minimal(obstruction: &Obstruction) -> Result<Certificate, SurveyError> {
+pub(crate) fn certify_minimal(obstruction: &Obstruction) -> Result<Certificate, ProveError> {
     let profile = profile_of(&obstruction.rankings)?;
     let embedded = |parts: Vec<Profile>| {
         let embed = |part: &Profile| match evidence(part)? {
             Evidence::Embedding(embedding) => Ok(embedding),
-            Evidence::Refutation(_) => Err(SurveyError::Solver("a deletion is refuted".into())),
+            Evidence::Refutation(_) => Err(ProveError::Solver("a deletion is refuted".into())),
         };
         parts.iter().map(embed).try_collect().map(|embeddings| Deletions { embeddings })
     };
