@@ -22,8 +22,8 @@ seed_readers() {
     awk -v folder="$1" '
         /^```$/ { close(file); file = "" }
         file    { print > file }
-        /^```./ { file = folder "/manual-" NR; printf " P" > file }
-    ' docs/input.md docs/formats.md
+        /^```(text|csv|json) / { file = folder "/manual-" NR; printf " P" > file }
+    ' docs/input.md
 }
 
 # Certificates that the checker accepts.

@@ -6,7 +6,9 @@ const PAGE: &str = include_str!("../../docs/input.md");
 
 #[test]
 fn every_example_file_holds_the_same_three_voters() {
-    let examples: Vec<_> = (PAGE.split("```").skip(1).step_by(2))
+    let forms = PAGE.split_once("\n## PrefLib\n").unwrap().1;
+    let forms = forms.split_once("\n## Election formats\n").unwrap().0;
+    let examples: Vec<_> = (forms.split("```").skip(1).step_by(2))
         .map(|block| {
             let (info, content) = block.split_once('\n').unwrap();
             (info.split_once(' ').unwrap().1, content, "2:Bob>Ann>Cy|1:Cy>Ann~Bob")
