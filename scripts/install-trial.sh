@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Installs the last commit from a git URL and from the output of `cargo package`, and uses each
-# outside the checkout. Then runs the workflow of docs/ci.md on a made-up repository.
+# outside the checkout. Then runs the workflow of docs/installing.md on a made-up repository.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 root=$PWD
@@ -36,5 +36,5 @@ done
 mv hidden clone
 
 cd from-git/work
-EUCLID1D_REV=$(git -C "$trial/clone" rev-parse HEAD) "$root/scripts/workflow.sh" "$root/docs/ci.md"
+EUCLID1D_REV=$(git -C "$trial/clone" rev-parse HEAD) "$root/scripts/workflow.sh" "$root/docs/installing.md"
 echo "Both installs work."
