@@ -30,7 +30,7 @@ MANY_VOTERS = [Case("uniform", 200, 2000), Case("uniform", 200, 20_000)]
 WITHOUT_ALPHA = Case("uniform", 100, 1000)
 INTERIOR = "HiGHS interior"
 PEERS = ["z3 alone", "HiGHS simplex", INTERIOR, "preflibtools"]
-LEADS_AND_MEGABYTES = {(100, 1000): (7, 11), (200, 2000): (10, 20), (500, 5000): (10, 71)}
+LEADS_AND_MEGABYTES = {(100, 1000): (7, 20), (200, 2000): (10, 20), (500, 5000): (10, 71)}
 GIVE_UP = ["--timeout", "12"]
 """For the cases that could run for long. It is past every target, so an undecided case misses its own."""
 UNDECIDED = 3

@@ -29,13 +29,13 @@ build() (
     fi
     # The page is passed around, so it should not name the builder's folders.
     export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="--remap-path-prefix=${CARGO_HOME:-$HOME/.cargo}=cargo --remap-path-prefix=$PWD=euclid1d"
-    cargo build --locked --release --manifest-path web/Cargo.toml --target $wasm --target-dir "$target/web"
+    cargo build --locked --profile page --package euclid1d-web --target $wasm --target-dir "$target/web"
 )
 
 scripts/need.sh node nodejs npm
 build
 page=$target/euclid1d-check.html
-node web/bundle.js "$target/web/$wasm/release/euclid1d_web.wasm" "$page"
+node web/bundle.js "$target/web/$wasm/page/euclid1d_web.wasm" "$page"
 echo "The page is $page"
 [[ ${1:-} == test ]] || exit 0
 

@@ -21,7 +21,7 @@ if grep -E '^(z3|varisat|ndarray|cc |cmake |bindgen |pkg-config |[^ ]*-sys )' <<
     fail "The checker's build depends on a solver or on a C library."
 fi
 
-if grep -rnP '\bcrate::(?!profile\b|certificate\b|check\b)' src/check src/certificate src/profile.rs; then
+if grep -rnP '\bcrate::(?!profile\b|certificate\b|check\b)' src/check src/certificate src/profile; then
     fail "The trusted code imports more than profile and certificate."
 fi
 

@@ -15,7 +15,7 @@ scripts/setup.sh
 tools=$(scripts/python.sh .ci/requirements.txt -c 'import sys; print(sys.prefix)')/bin
 rm -f "$wheels"/euclid1d-*.whl
 # maturin renames z3 inside the library that Cargo has cached, and cannot use that one a second time.
-cargo clean --quiet --locked --release --manifest-path python/Cargo.toml --package euclid1d-python
+cargo clean --quiet --locked --release --package euclid1d-python
 # maturin looks for patchelf on the path.
 (cd python && PATH=$tools:$PATH maturin build --locked --release --strip --out "$wheels" "$@")
 [[ $task == test ]] || exit 0

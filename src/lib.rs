@@ -28,6 +28,11 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+// The full build finds what is dead. This one only leaves out its callers.
+#![cfg_attr(not(feature = "solver"), allow(dead_code, unused_imports))]
+
+#[doc(hidden)]
+pub mod api;
 #[cfg(feature = "solver")]
 mod audit;
 mod certificate;

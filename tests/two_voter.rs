@@ -51,7 +51,7 @@ fn the_example_has_the_papers_positions() {
 
 #[test]
 fn the_trace_has_the_papers_steps() {
-    let page = include_str!("../docs/two-voters.md");
+    let page = include_str!("../docs/theorems.md");
     let (steps, _) = page.split_once("```text\n").unwrap().1.split_once("```").unwrap();
     assert_eq!(steps.lines().count(), 9);
     two_voter(EXAMPLE, &["--trace"]).exits(0).prints(steps);

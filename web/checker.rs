@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 
-use euclid1d::cli::bindings::page;
+use euclid1d::api::page;
 
 thread_local! {
     /// The certificate, the data file, that file's name, its input flags, and the answer.

@@ -1,28 +1,26 @@
 //! The native part of the Python package. Results cross as the command line's JSON.
 
-mod patient;
-
 use std::ffi::OsString;
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
 
 use clap::ValueEnum;
-use euclid1d::cli::bindings::{self, Answer, Problem};
+use euclid1d::api::{self, Control, Demands, Failure, Question};
 use euclid1d::{
-    Alternative, Ballot, DecideOptions, Engine, NearestOptions, PlaneOptions, Profile, ReadOptions,
-    Reading, Report,
+    Alternative, Ballot, DecideOptions, Engine, ErrorKind, NearestOptions, PlaneOptions, Profile,
+    ReadOptions, Reading, Report,
 };
-use patient::patiently;
 use pyo3::prelude::*;
 use pyo3::types::PyBytes;
 
 /// Complete rankings with no more entries than this are decided in milliseconds, without a thread.
 const QUICK_ENTRIES: usize = 200;
 
-/// The package's exception for this kind of problem.
-fn raised(problem: impl Into<Problem>) -> PyErr {
-    let Problem { kind, text, line } = problem.into();
+/// The package's exception for this kind of failure.
+fn raised(failure: impl Into<Failure>) -> PyErr {
+    let Failure { kind, text, line, .. } = failure.into();
+    let kind = kind.unwrap_or(ErrorKind::Internal).name();
     Python::attach(|py| {
         let error = py.import("euclid1d._errors")?.call_method1("of_kind", (kind, text, line))?;
         Ok(PyErr::from_value(error))
@@ -31,7 +29,22 @@ fn raised(problem: impl Into<Problem>) -> PyErr {
 }
 
 fn choice<T: ValueEnum>(keyword: &str, value: &str) -> PyResult<T> {
-    bindings::choice(keyword, value).map_err(raised)
+    api::choice(keyword, value).map_err(raised)
+}
+
+/// Does the work without the interpreter's lock, on another thread, since only this one hears Ctrl-C.
+fn patiently<T: Send + 'static>(
+    py: Python,
+    work: impl FnOnce(&Control) -> Result<T, Failure> + Send + 'static,
+) -> PyResult<T> {
+    let mut signals = Ok(());
+    let result = py.detach(|| {
+        api::patiently(work, || {
+            signals = Python::attach(|py| py.check_signals());
+            signals.is_ok()
+        })
+    });
+    signals.and_then(|()| result.map_err(raised))
 }
 
 fn seconds(timeout: f64) -> Duration {
@@ -41,27 +54,25 @@ fn seconds(timeout: f64) -> Duration {
 /// A profile, as it was read.
 #[pyclass(frozen, name = "Reading")]
 struct Read {
-    name: String,
+    name: PathBuf,
     reading: Arc<Reading>,
-    options: ReadOptions,
 }
 
 #[pymethods]
 impl Read {
     #[staticmethod]
     fn of_file(py: Python, path: PathBuf, flags: Vec<String>) -> PyResult<Self> {
-        let (name, options) =
-            (path.display().to_string(), bindings::flags(&flags).map_err(raised)?);
+        let options = api::flags(&flags).map_err(raised)?;
         let reading = py.detach(|| euclid1d::read(&path, &options)).map_err(raised)?;
-        Ok(Self { name, reading: reading.into(), options })
+        Ok(Self { name: path, reading: reading.into() })
     }
 
     #[staticmethod]
     fn of_text(py: Python, name: String, text: &str, flags: Vec<String>) -> PyResult<Self> {
-        let options = bindings::flags(&flags).map_err(raised)?;
+        let options = api::flags(&flags).map_err(raised)?;
         let reading =
             py.detach(|| euclid1d::parse(&name, text.as_bytes(), &options)).map_err(raised)?;
-        Ok(Self { name, reading: reading.into(), options })
+        Ok(Self { name: name.into(), reading: reading.into() })
     }
 
     /// Each ballot has its count, its alternatives, and their tiers unless it has no tie.
@@ -85,8 +96,8 @@ impl Read {
             Profile::new(names, ballots.into_iter().map(ballot).collect()).map_err(raised)?;
         let mut options = ReadOptions::default();
         options.unranked = ranks_rest_last.then_some(euclid1d::Unranked::Last);
-        let reading = bindings::reading(profile, &options).map_err(raised)?;
-        Ok(Self { name: "data".into(), reading: reading.into(), options })
+        let reading = api::reading(profile, &options).map_err(raised)?;
+        Ok(Self { name: "data".into(), reading: reading.into() })
     }
 
     fn names(&self) -> Vec<String> {
@@ -102,7 +113,7 @@ impl Read {
     }
 
     fn json(&self) -> String {
-        bindings::shown(&self.name, &self.reading)
+        api::shown(&self.name, &self.reading)
     }
 
     fn decide(
@@ -121,60 +132,61 @@ impl Read {
             && profile.ballots().len() * profile.alternatives().len() <= QUICK_ENTRIES
             && options.engine != Engine::Z3
             && timeout.is_none();
-        let work = move || euclid1d::decide(profile, &options);
-        let decision = if is_quick { py.detach(work) } else { patiently(py, work)? };
-        Ok(Found { answer: Answer::Line(decision.map_err(raised)?.into()), read: this })
+        let question = Question::Line(options, false);
+        if !is_quick {
+            return Found::of(this, py, question);
+        }
+        let found = py.detach(|| question.ask(profile, &Control::default())).map_err(raised)?;
+        Ok(Found { found, read: this })
     }
 
     fn decide_plane(this: Py<Self>, py: Python, timeout: Option<f64>) -> PyResult<Found> {
         let mut options = PlaneOptions::default();
         options.timeout = timeout.map_or(options.timeout, seconds);
-        let profile = this.get().reading.profile.clone();
-        let timeout = options.timeout;
-        let decision = patiently(py, move || euclid1d::decide_plane(profile, &options))?;
-        Ok(Found { answer: Answer::Plane(decision.map_err(raised)?, timeout), read: this })
+        Found::of(this, py, Question::Plane(options))
     }
 
     fn nearest(this: Py<Self>, py: Python, to: &str, drop: &str, timeout: f64) -> PyResult<Found> {
         let mut options = NearestOptions::default();
         (options.to, options.drop, options.timeout) =
             (choice("to", to)?, choice("drop", drop)?, seconds(timeout));
-        let profile = this.get().reading.profile.clone();
-        let found = patiently(py, move || euclid1d::nearest(profile, &options))?;
-        Ok(Found { answer: Answer::Part(found.map_err(raised)?), read: this })
+        Found::of(this, py, Question::Nearest(options))
     }
 }
 
 /// What a search has found about a profile.
 #[pyclass(frozen, name = "Answer")]
 struct Found {
-    answer: Answer,
+    found: api::Found,
     read: Py<Read>,
+}
+
+impl Found {
+    fn of(read: Py<Read>, py: Python, question: Question) -> PyResult<Self> {
+        let profile = read.get().reading.profile.clone();
+        Ok(Self { found: patiently(py, move |control| question.ask(profile, control))?, read })
+    }
 }
 
 #[pymethods]
 impl Found {
-    fn json(&self, py: Python) -> PyResult<String> {
-        let Read { name, reading, options } = self.read.get();
-        py.detach(|| self.answer.json(name, reading, options)).map_err(raised)
+    fn json(&self, py: Python) -> String {
+        let Read { name, reading } = self.read.get();
+        py.detach(|| self.found.json(name, reading))
     }
 
     fn text(&self, py: Python) -> String {
-        let Read { name, reading, options } = self.read.get();
-        py.detach(|| self.answer.text(name, reading, options))
+        let Read { name, reading } = self.read.get();
+        py.detach(|| self.found.text(name, reading))
     }
 
     /// Bulk runs ask for this alone, which spares them the JSON.
     fn euclidean(&self) -> Option<bool> {
-        match &self.answer {
-            Answer::Line(it) => it.euclidean(),
-            Answer::Plane(it, _) => it.planar(),
-            Answer::Part(_) => None,
-        }
+        self.found.outcome()
     }
 
     fn certificate(&self) -> Option<Certificate> {
-        self.answer.certificate().map(|it| Certificate(Arc::new(it.clone())))
+        self.found.certificate().map(|it| Certificate(Arc::new(it.clone())))
     }
 }
 
@@ -196,7 +208,7 @@ impl Certificate {
     }
 
     fn save(&self, py: Python, path: PathBuf, force: bool) -> PyResult<()> {
-        py.detach(|| bindings::save(&self.0, &path, force)).map_err(raised)
+        py.detach(|| euclid1d::cli::save(&self.0, &path, force)).map_err(raised)
     }
 
     fn check(
@@ -204,15 +216,16 @@ impl Certificate {
         py: Python,
         about: Option<&Read>,
         expect: Option<String>,
-        dimensions: u8,
+        dimensions: usize,
     ) -> PyResult<String> {
         let about = about.map(|it| (it.name.clone(), it.reading.clone()));
         let certificate = self.0.clone();
-        let work = move || {
-            let about = about.as_ref().map(|(name, reading)| (name.as_str(), &**reading));
-            bindings::checked(&certificate, about, expect.as_deref(), dimensions)
+        let verdict = expect.map(|it| choice("expect", &it)).transpose()?.zip(Some(dimensions));
+        let work = move |_: &Control| {
+            let profile = about.as_ref().map(|(name, reading)| (name.as_path(), &**reading));
+            Demands { profile, verdict }.check(&certificate)
         };
-        patiently(py, work)?.map_err(raised)
+        patiently(py, work)
     }
 
     /// `language` is `text`, `latex`, `svg` or `tikz`.
@@ -223,18 +236,18 @@ impl Certificate {
         about: Option<&Read>,
     ) -> PyResult<Option<String>> {
         let (certificate, reading) = (self.0.clone(), about.map(|it| it.reading.clone()));
-        let work = move || {
+        let work = move |_: &Control| {
             let verified = euclid1d::check(&certificate)?;
             let report = Report::new(&verified);
             let report = reading.as_deref().map_or(report, |it| report.with_sources(it));
-            Ok::<_, Problem>(match language.as_str() {
+            Ok(match language.as_str() {
                 "text" => Some(report.text()),
                 "latex" => Some(report.latex()),
                 "svg" => report.svg(),
                 _ => report.tikz(),
             })
         };
-        patiently(py, work)?.map_err(raised)
+        patiently(py, work)
     }
 }
 

@@ -1,6 +1,6 @@
 //! Claims about how many voters or alternatives have to be dropped for a property, or can stay.
 
-use std::ops::{ControlFlow, RangeInclusive};
+use std::ops::RangeInclusive;
 use std::time::Duration;
 
 use serde_json::json;
@@ -9,25 +9,26 @@ use super::finding::{Accepted, Finding};
 use super::statement::{Bound, Distance, Subject};
 use crate::error::ErrorKind;
 use crate::results::Bounds;
-use crate::solve::{self, Deadline, NearestOptions, Stop};
+use crate::solve::{self, Control, NearestOptions, Progress, Stop};
 
 /// The search's share of a claim's time. The rest is for checking the bounds that it ends with.
 const SEARCH_SHARE: f64 = 0.8;
-/// Stands for no limit, which the search cannot be given.
-const A_YEAR: Duration = Duration::from_secs(365 * 24 * 60 * 60);
 
 pub(super) fn audit(
     subject: &Subject,
     claimed: &Distance,
-    deadline: &Deadline,
+    control: &Control,
 ) -> Result<Finding, Stop> {
-    let timeout = deadline.remaining().map_or(A_YEAR, |left| left.mul_f64(SEARCH_SHARE));
+    let timeout = control.remaining().map_or(Duration::MAX, |left| left.mul_f64(SEARCH_SHARE));
     let options = NearestOptions { to: claimed.to, drop: claimed.items, timeout };
-    let until_settled = |bounds: &Bounds| match verdict(claimed, &possible(claimed, bounds)) {
-        Some(_) => ControlFlow::Break(()),
-        None => ControlFlow::Continue(()),
-    };
-    let nearest = solve::nearest_watched((*subject.profile).clone(), &options, until_settled);
+    let wanted = claimed.clone();
+    let until_settled = control.heard_by(move |control, news| {
+        if matches!(news, Progress::Part(it) if verdict(&wanted, &possible(&wanted, &it)).is_some())
+        {
+            control.cancel();
+        }
+    });
+    let nearest = solve::nearest_within((*subject.profile).clone(), &options, &until_settled);
     let nearest = nearest.map_err(|error| match error.kind() {
         ErrorKind::NotApplicable => Stop::TooLarge(error.to_string()),
         _ => Stop::internal(error),

@@ -9,7 +9,7 @@ use crate::check::check;
 use crate::profile::Profile;
 use crate::prove::Census;
 use crate::results::{Decision, Fact, Nearest};
-use crate::solve::{self, Deadline, Stop};
+use crate::solve::{self, Control, Stop};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Outcome {
@@ -55,9 +55,9 @@ impl Accepted {
     pub(super) fn containment(
         profile: &Arc<Profile>,
         pattern: &Pattern,
-        deadline: &Deadline,
+        control: &Control,
     ) -> Result<(Self, Vec<Fact>), Stop> {
-        let found = solve::contains(profile.clone(), pattern.clone(), deadline.remaining());
+        let found = solve::contains(profile.clone(), pattern.clone(), control);
         let (certificate, facts) = found.map_err(Stop::internal)??;
         Ok((Self { certificate, name: None }, facts))
     }

@@ -19,7 +19,7 @@ use std::time::Duration;
 pub(crate) use file::{ClaimsFile, Entry};
 pub(crate) use finding::{Finding, Outcome};
 
-use crate::solve::{Deadline, Stop};
+use crate::solve::{Control, Stop};
 use sizes::Censuses;
 use statement::Statement;
 
@@ -41,19 +41,19 @@ impl Auditor {
     /// Fails only on an internal error. Running out of time or past a limit is an outcome.
     pub fn audit(&self, entry: &Entry) -> Result<Finding, Stop> {
         let (statement, censuses) = (entry.statement.clone(), self.censuses.clone());
-        let deadline = Deadline::after(self.timeout);
-        let found = deadline.watch(move || match &*statement {
-            Statement::Is(subject, properties) => property::audit(subject, properties, &deadline),
-            Statement::Axis(subject, axis) => printed::axis(subject, axis, &deadline),
-            Statement::Embedding(subject, it) => printed::embedding(subject, it, &deadline),
-            Statement::Order(subject, it) => order::audit(subject, it, &deadline),
-            Statement::Contains(subject, it) => pattern::audit(subject, it, &deadline),
-            Statement::Distance(subject, it) => distance::audit(subject, it, &deadline),
-            Statement::Count(count) => censuses.count(count, &deadline),
-            Statement::Theorem(theorem) => censuses.theorem(theorem, &deadline),
-            Statement::PlaneTheorem(size) => plane::theorem(*size, &deadline),
-            Statement::Smallest(size) => censuses.smallest(*size),
-        });
+        let found =
+            Control::default().limited(self.timeout).on_time(move |control| match &*statement {
+                Statement::Is(subject, properties) => property::audit(subject, properties, control),
+                Statement::Axis(subject, axis) => printed::axis(subject, axis, control),
+                Statement::Embedding(subject, it) => printed::embedding(subject, it, control),
+                Statement::Order(subject, it) => order::audit(subject, it, control),
+                Statement::Contains(subject, it) => pattern::audit(subject, it, control),
+                Statement::Distance(subject, it) => distance::audit(subject, it, control),
+                Statement::Count(count) => censuses.count(count, control),
+                Statement::Theorem(theorem) => censuses.theorem(theorem, control),
+                Statement::PlaneTheorem(size) => plane::theorem(*size, control),
+                Statement::Smallest(size) => censuses.smallest(*size),
+            });
         match found {
             Err(stop @ (Stop::Timeout | Stop::TooLarge(_))) => Ok(Finding::undecided(stop)),
             found => found,

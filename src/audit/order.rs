@@ -6,15 +6,15 @@ use serde_json::Value;
 use super::finding::{Accepted, Finding};
 use super::statement::{PrintedOrder, Subject};
 use crate::certificate::{Claim, Occurrence, Pattern, VoterOrder};
-use crate::check::structure::single_crossing;
+use crate::check::check_claim;
 use crate::profile::{Alternative, Voter, places};
 use crate::results::decision::Structure;
-use crate::solve::{Deadline, Stop};
+use crate::solve::{Control, Stop};
 
 pub(super) fn audit(
     subject: &Subject,
     printed: &PrintedOrder,
-    deadline: &Deadline,
+    control: &Control,
 ) -> Result<Finding, Stop> {
     let profile = &subject.profile;
     let (fault, mut claims) = match miscount(printed) {
@@ -24,17 +24,17 @@ pub(super) fn audit(
             // and the checker sees a ballot twice.
             let order = printed.order.iter().map(|&i| printed.voters[i].ballot).dedup();
             let order = order.collect_vec();
-            if single_crossing(profile, &order).is_ok() {
-                let claims = vec![Claim::SingleCrossing(VoterOrder { order })];
+            let claims = vec![Claim::SingleCrossing(VoterOrder { order })];
+            if check_claim(profile, &claims[0]).is_ok() {
                 let (value, proof) =
                     (printed.names(&printed.order), Accepted::check(profile, claims)?);
                 return Ok(Finding::new(true, String::new(), value, proof));
             }
-            let crossing = DoubleCrossing::first(subject, printed, deadline)?;
+            let crossing = DoubleCrossing::first(subject, printed, control)?;
             (crossing.in_words(subject, printed), vec![crossing.claim(printed)])
         }
     };
-    let (words, value) = match Structure::of(profile, deadline)?.order {
+    let (words, value) = match Structure::of(profile, control)?.order {
         Ok(order) => {
             let right = with_repeats(printed, &order);
             claims.push(Claim::SingleCrossing(VoterOrder { order }));
@@ -73,10 +73,10 @@ struct DoubleCrossing {
 
 impl DoubleCrossing {
     /// A pair crosses for the second time where it returns to the first voter's preference.
-    fn first(subject: &Subject, printed: &PrintedOrder, deadline: &Deadline) -> Result<Self, Stop> {
+    fn first(subject: &Subject, printed: &PrintedOrder, control: &Control) -> Result<Self, Stop> {
         let ranking = |i: usize| subject.profile.ballot(printed.voters[i].ballot).order();
         for (&before, &after) in printed.order.iter().tuple_windows() {
-            deadline.check()?;
+            control.check()?;
             let first = printed.order[0];
             let [old, new] = [before, after].map(|i| places(ranking(i)));
             let returns = |&(a, b): &(Alternative, Alternative)| {

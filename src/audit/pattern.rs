@@ -6,15 +6,15 @@ use serde_json::{Value, json};
 use super::finding::{Accepted, Finding};
 use super::statement::{Containment, MAX_LISTED, Subject};
 use crate::results::Fact;
-use crate::solve::{Deadline, Stop};
+use crate::solve::{Control, Stop};
 use crate::text::listed;
 
 pub(super) fn audit(
     subject: &Subject,
     claimed: &Containment,
-    deadline: &Deadline,
+    control: &Control,
 ) -> Result<Finding, Stop> {
-    let (proof, facts) = Accepted::containment(&subject.profile, &claimed.pattern, deadline)?;
+    let (proof, facts) = Accepted::containment(&subject.profile, &claimed.pattern, control)?;
     let Some(Fact::Contains { alternatives, voters, .. }) = facts.first() else {
         let found = if claimed.occurs { "it does not contain it" } else { "" };
         return Ok(Finding::new(!claimed.occurs, found.into(), Value::Null, proof));

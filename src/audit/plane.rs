@@ -10,7 +10,7 @@ use super::statement::Size;
 use crate::certificate::Claim;
 use crate::profile::{Alternative, Profile};
 use crate::prove::{self, ProveError};
-use crate::solve::{self, Deadline, PlaneOptions, Stop};
+use crate::solve::{self, Control, PlaneOptions, Stop};
 
 /// Tried against a theorem that reaches their size. Each counts only once it has been refuted.
 const CANDIDATES: [&[&[usize]]; 2] = [
@@ -20,34 +20,34 @@ const CANDIDATES: [&[&[usize]]; 2] = [
 
 /// The unchecked claim that the profile is planar, or that it is not. The search may never end
 /// by itself, so it always has a limit.
-pub(super) fn decide(profile: &Profile, deadline: &Deadline) -> Result<Claim, Stop> {
-    let timeout = deadline.remaining().unwrap_or(PlaneOptions::default().timeout);
-    Ok(solve::plane::decide(profile, &Deadline::after(Some(timeout)))?.0)
+pub(super) fn decide(profile: &Profile, control: &Control) -> Result<Claim, Stop> {
+    let timeout = control.remaining().unwrap_or(PlaneOptions::default().timeout);
+    Ok(solve::plane::decide(profile, &control.limited(timeout))?.0)
 }
 
 /// Every profile up to this size is planar.
-pub(super) fn theorem(size: Size, deadline: &Deadline) -> Result<Finding, Stop> {
+pub(super) fn theorem(size: Size, control: &Control) -> Result<Finding, Stop> {
     let is_in_range =
         |it: &&[&[usize]]| it.len() <= size.voters && it[0].len() <= size.alternatives;
     for numbered in CANDIDATES.into_iter().filter(is_in_range) {
         let ranking = |it: &&[usize]| it.iter().map(|a| Alternative::new(a - 1)).collect();
         let profile = Profile::from_rankings(&numbered.iter().map(ranking).collect_vec());
         let profile = Arc::new(profile.map_err(Stop::internal)?);
-        if let claim @ Claim::NotPlanar(_) = decide(&profile, deadline)? {
+        if let claim @ Claim::NotPlanar(_) = decide(&profile, control)? {
             let spelled = numbered.iter().map(|ranking| ranking.iter().join(">")).join(" | ");
             let (found, proof) =
                 (format!("{spelled} is not planar"), Accepted::check(&profile, vec![claim])?);
             return Ok(Finding::new(false, found, json!(numbered), proof));
         }
     }
-    let certificate = match prove::plane::prove(size.alternatives, Some(size.voters), &|_, _, _| ())
-    {
-        Ok(certificate) => certificate,
-        Err(limit @ (ProveError::TooLargeForThePlane | ProveError::Refused(_))) => {
-            return Err(Stop::TooLarge(limit.to_string()));
-        }
-        Err(error) => return Err(Stop::internal(error)),
-    };
+    let certificate =
+        match prove::plane::prove(size.alternatives, Some(size.voters), &Control::default()) {
+            Ok(certificate) => certificate,
+            Err(limit @ (ProveError::TooLargeForThePlane | ProveError::Refused(_))) => {
+                return Err(Stop::TooLarge(limit.to_string()));
+            }
+            Err(error) => return Err(Stop::internal(error)),
+        };
     let name = format!("theorem-plane-m{}-n{}", size.alternatives, size.voters);
     Ok(Finding::new(true, String::new(), Value::Null, Accepted::theorem(certificate, name)?))
 }

@@ -12,22 +12,22 @@ use super::finding::{Accepted, Finding};
 use super::statement::{Positions, Subject};
 use crate::certificate::{Axis, Claim, Embedding, Number};
 use crate::check::check_claim;
-use crate::check::structure::single_peaked;
 use crate::profile::{Alternative, Profile, Voter, places};
 use crate::results::Decision;
 use crate::results::decision::Structure;
-use crate::solve::{self, Deadline, DecideOptions, Engine, Stop};
+use crate::results::evidence::valley;
+use crate::solve::{self, Control, DecideOptions, Engine, Stop};
 
 pub(super) fn axis(
     subject: &Subject,
     printed: &[Alternative],
-    deadline: &Deadline,
+    control: &Control,
 ) -> Result<Finding, Stop> {
     let profile = &subject.profile;
-    let holds = single_peaked(profile, printed).is_ok();
-    let right = match completed(profile, printed, deadline)? {
+    let holds = is_axis(profile, printed);
+    let right = match completed(profile, printed, control)? {
         Some(axis) => Ok(axis),
-        None => Structure::of(profile, deadline)?.axis,
+        None => Structure::of(profile, control)?.axis,
     };
     let (words, value, claim) = match right {
         Ok(axis) => (
@@ -49,11 +49,15 @@ pub(super) fn axis(
     Ok(Finding::new(holds, found, value, Accepted::check(profile, vec![claim])?))
 }
 
+fn is_axis(profile: &Profile, axis: &[Alternative]) -> bool {
+    check_claim(profile, &Claim::SinglePeaked(Axis { axis: axis.to_vec() })).is_ok()
+}
+
 /// The printed axis if it is right, or becomes so when the one alternative it omits is put in.
 fn completed(
     profile: &Profile,
     printed: &[Alternative],
-    deadline: &Deadline,
+    control: &Control,
 ) -> Result<Option<Vec<Alternative>>, Stop> {
     let omitted = Alternative::all(profile.m()).filter(|a| !printed.contains(a)).collect_vec();
     let gaps = match omitted.len() {
@@ -62,9 +66,9 @@ fn completed(
         _ => 0,
     };
     for gap in 0..gaps {
-        deadline.check()?;
+        control.check()?;
         let axis = [&printed[..gap], &omitted, &printed[gap..]].concat();
-        if single_peaked(profile, &axis).is_ok() {
+        if is_axis(profile, &axis) {
             return Ok(Some(axis));
         }
     }
@@ -80,11 +84,7 @@ fn axis_fault(subject: &Subject, axis: &[Alternative]) -> Option<String> {
         return Some(format!("it omits alternative {}", subject.label(a)));
     }
     (1..).zip(profile.ballots()).find_map(|(voter, ballot)| {
-        let rank = places(ballot.order());
-        let is_valley =
-            |w: &&[Alternative]| rank[w[1].index()] > rank[w[0].index()].max(rank[w[2].index()]);
-        let valley = axis.windows(3).find(is_valley)?;
-        let [left, low, right] = [0, 1, 2].map(|i| subject.label(valley[i]));
+        let [left, low, right] = valley(&places(ballot.order()), axis)?.map(|a| subject.label(a));
         Some(format!("voter {voter} ranks {low} below both its neighbours, {left} and {right}"))
     })
 }
@@ -92,22 +92,22 @@ fn axis_fault(subject: &Subject, axis: &[Alternative]) -> Option<String> {
 pub(super) fn embedding(
     subject: &Subject,
     printed: &Positions,
-    deadline: &Deadline,
+    control: &Control,
 ) -> Result<Finding, Stop> {
     let profile = &subject.profile;
     let (fault, right) = if printed.by_algorithm_1 {
-        let decision = algorithm_1((**profile).clone(), deadline)?;
+        let decision = algorithm_1((**profile).clone(), control)?;
         let right = decision.evidence().ok_or(Stop::Timeout)?.clone();
         (departure(subject, printed, &right), right)
     } else {
         let (embedding, fault) = with_voters(subject, printed);
         let claim = Claim::Euclidean(embedding);
-        match (check_claim(profile, &claim), fault) {
-            (Ok(()), None) => (None, claim),
-            (Err(_), Some(fault)) => (Some(fault), solve::euclidean(profile, deadline)?.into()),
+        match (check_claim(profile, &claim).map(drop), fault) {
+            (Ok(_), None) => (None, claim),
+            (Err(_), Some(fault)) => (Some(fault), solve::euclidean(profile, control)?.into()),
             // Numbers past the checker's limits refute nothing.
             (Err(rejection), None) => return Err(Stop::TooLarge(rejection.to_string())),
-            (Ok(()), Some(fault)) => return Err(Stop::internal(format!("checked, but {fault}"))),
+            (Ok(_), Some(fault)) => return Err(Stop::internal(format!("checked, but {fault}"))),
         }
     };
     let (words, value) = match &right {
@@ -124,11 +124,10 @@ pub(super) fn embedding(
     Ok(Finding::new(fault.is_none(), found, value, Accepted::check(profile, vec![right])?))
 }
 
-pub(super) fn algorithm_1(profile: Profile, deadline: &Deadline) -> Result<Decision, Stop> {
-    deadline.check()?;
-    let options =
-        DecideOptions { engine: Engine::TwoVoter, timeout: deadline.remaining(), axis: None };
-    solve::decide(profile, &options).map_err(Stop::internal)
+pub(super) fn algorithm_1(profile: Profile, control: &Control) -> Result<Decision, Stop> {
+    control.check()?;
+    let options = DecideOptions { engine: Engine::TwoVoter, ..DecideOptions::default() };
+    solve::decide_within(profile, &options, control).map_err(Stop::internal)
 }
 
 /// The first printed position that is not the one of Algorithm 1.

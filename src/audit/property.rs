@@ -10,14 +10,14 @@ use super::statement::{Property, Subject};
 use crate::certificate::{Claim, Deletions};
 use crate::profile::{Alternative, Profile, Voter};
 use crate::results::decision::Structure;
-use crate::solve::{self, Deadline, Evidence, Stop};
+use crate::solve::{self, Control, Evidence, Stop};
 
 pub(super) fn audit(
     subject: &Subject,
     claimed: &[(Property, bool)],
-    deadline: &Deadline,
+    control: &Control,
 ) -> Result<Finding, Stop> {
-    let mut inquiry = Inquiry { subject, deadline, claims: Vec::new(), deletions: Vec::new() };
+    let mut inquiry = Inquiry { subject, control, claims: Vec::new(), deletions: Vec::new() };
     let (mut holds, mut words, mut value) = (true, Vec::new(), serde_json::Map::new());
     for &(property, said) in claimed {
         let (has, reason) = inquiry.settle(property)?;
@@ -35,7 +35,7 @@ pub(super) fn audit(
 /// The evidence so far.
 struct Inquiry<'a> {
     subject: &'a Subject,
-    deadline: &'a Deadline,
+    control: &'a Control,
     /// About the profile itself, and not checked yet.
     claims: Vec<Claim>,
     /// The refutations of smaller profiles.
@@ -46,7 +46,7 @@ impl Inquiry<'_> {
     /// Whether the profile has the property, and words to add to that.
     fn settle(&mut self, property: Property) -> Result<(bool, String), Stop> {
         if property.needs_rankings() {
-            let structure = Structure::of(&self.subject.profile, self.deadline)?;
+            let structure = Structure::of(&self.subject.profile, self.control)?;
             structure.claims().into_iter().for_each(|claim| self.record(claim));
             let forbidden = match property {
                 Property::SinglePeaked => structure.axis.err(),
@@ -56,7 +56,7 @@ impl Inquiry<'_> {
             return Ok((name.is_none(), name.unwrap_or_default()));
         }
         if property == Property::Planar {
-            let claim = super::plane::decide(&self.subject.profile, self.deadline)?;
+            let claim = super::plane::decide(&self.subject.profile, self.control)?;
             let is_planar = matches!(claim, Claim::Planar(_));
             self.record(claim);
             return Ok((is_planar, String::new()));
@@ -84,7 +84,7 @@ impl Inquiry<'_> {
     fn euclidean(&mut self) -> Result<bool, Stop> {
         let settles = |claim: &Claim| matches!(claim, Claim::Euclidean(_) | Claim::NotEuclidean(_));
         if !self.claims.iter().any(settles) {
-            self.record(solve::euclidean(&self.subject.profile, self.deadline)?.into());
+            self.record(solve::euclidean(&self.subject.profile, self.control)?.into());
         }
         Ok(self.claims.iter().any(|claim| matches!(claim, Claim::Euclidean(_))))
     }
@@ -115,8 +115,8 @@ impl Inquiry<'_> {
     ) -> Result<Option<usize>, Stop> {
         let mut embeddings = Vec::new();
         for part in parts {
-            self.deadline.check()?;
-            match solve::euclidean(&part, self.deadline)? {
+            self.control.check()?;
+            match solve::euclidean(&part, self.control)? {
                 Evidence::Embedding(embedding) => embeddings.push(embedding),
                 refutation => {
                     self.deletions.push(Accepted::check(&Arc::new(part), vec![refutation.into()])?);

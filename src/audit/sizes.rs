@@ -11,11 +11,9 @@ use super::finding::{Accepted, Finding};
 use super::printed::algorithm_1;
 use super::statement::{Bound, Convention, Count, Counted, MOST_ALTERNATIVES, Size, Theorem};
 use crate::certificate::{self, Content, Obstruction};
-use crate::check::Budget;
-use crate::check::theorem::shown_rankings;
 use crate::profile::{Alternative, Profile};
 use crate::prove::{Census, ProfileCounts, ProveError, census, chains};
-use crate::solve::{self, Deadline, DecideOptions, Stop};
+use crate::solve::{self, Control, DecideOptions, Stop};
 use crate::text::counted;
 
 /// Up to this many alternatives, one quick theorem serves every number of voters.
@@ -48,7 +46,7 @@ impl Censuses {
         proof.get_or_init(prove).clone()
     }
 
-    pub fn count(&self, count: &Count, deadline: &Deadline) -> Result<Finding, Stop> {
+    pub fn count(&self, count: &Count, control: &Control) -> Result<Finding, Stop> {
         let m = count.alternatives;
         let max_voters = count.voters.filter(|_| m > QUICK_ALTERNATIVES);
         let census = self.get(m, max_voters)?;
@@ -73,24 +71,21 @@ impl Censuses {
         let candidates: u64 = sum(|row| row.structured);
         let is_listed = count.convention == Convention::Starts && candidates <= MAX_LISTED;
         if count.of == Counted::MostRankings {
-            more.push(largest(&census, m, number)?);
+            more.push(largest(&census, number)?);
         } else if count.of == Counted::NonEuclidean && is_listed && number > 0 {
             for row in &rows {
-                more.extend(refute_each(m, row, deadline)?);
+                more.extend(refute_each(m, row, control)?);
             }
             words.push(format!(
                 "each has its own refutation, and the other {} embed",
                 candidates - number
             ));
         }
-        if m > QUICK_ALTERNATIVES && max_voters.is_none_or(|n| n > QUICK_VOTERS) {
-            words.push("counted from the checked theorem, but not by the checker".into());
-        }
         Ok(Finding::new(holds, words.join("; "), number.into(), Accepted::census(&census))
             .with(more))
     }
 
-    pub fn theorem(&self, theorem: &Theorem, deadline: &Deadline) -> Result<Finding, Stop> {
+    pub fn theorem(&self, theorem: &Theorem, control: &Control) -> Result<Finding, Stop> {
         let Theorem { alternatives, voters, by_algorithm_1 } = *theorem;
         // A small counterexample refutes even a statement that is too large to prove.
         let few = voters.filter(|&n| n < QUICK_VOTERS);
@@ -110,7 +105,7 @@ impl Censuses {
         }
         let mut found = String::new();
         if by_algorithm_1 {
-            let pairs = embed_each_pair(alternatives, deadline)?;
+            let pairs = embed_each_pair(alternatives, control)?;
             found = format!("the checker accepts its embeddings of all {}", counted(pairs, "pair"));
         }
         Ok(Finding::new(true, found, Value::Null, Accepted::census(&census)))
@@ -190,17 +185,14 @@ fn first_obstruction(census: &Census) -> Result<Option<(Obstruction, Accepted)>,
 }
 
 /// A structured profile with the most rankings there are: all that one embedding shows.
-fn largest(census: &Census, m: usize, most: u64) -> Result<Accepted, Stop> {
-    let embeddings = theorem_of(census)?.embeddings.iter().filter(|x| x.len() == m);
-    let shown = embeddings
-        .flat_map(|x| shown_rankings(x, &mut Budget::unlimited()))
-        .find(|it| it.len() as u64 == most);
-    structured(&shown.ok_or_else(|| Stop::internal("no embedding shows the most rankings"))?, true)
+fn largest(census: &Census, most: u64) -> Result<Accepted, Stop> {
+    let shown = census.lines.iter().find(|it| it.len() as u64 == most);
+    structured(shown.ok_or_else(|| Stop::internal("no embedding shows the most rankings"))?, true)
 }
 
 /// Decides every chain of the row, and returns the refutations. They must be as many as it says.
-fn refute_each(m: usize, row: &ProfileCounts, deadline: &Deadline) -> Result<Vec<Accepted>, Stop> {
-    let decide = |rankings: &Vec<_>| deadline.check().and_then(|()| decided(rankings));
+fn refute_each(m: usize, row: &ProfileCounts, control: &Control) -> Result<Vec<Accepted>, Stop> {
+    let decide = |rankings: &Vec<_>| control.check().and_then(|()| decided(rankings));
     let decided: Vec<_> = chains(m, row.voters).par_iter().map(decide).collect::<Result<_, _>>()?;
     let all = decided.len() as u64;
     let refuted =
@@ -212,11 +204,11 @@ fn refute_each(m: usize, row: &ProfileCounts, deadline: &Deadline) -> Result<Vec
 }
 
 /// Runs Algorithm 1 on every single-peaked pair up to renaming, and returns how many there are.
-fn embed_each_pair(most_alternatives: usize, deadline: &Deadline) -> Result<u64, Stop> {
+fn embed_each_pair(most_alternatives: usize, control: &Control) -> Result<u64, Stop> {
     let pairs = (1..=most_alternatives).flat_map(|m| chains(m, 2)).collect_vec();
     pairs.par_iter().try_for_each(|pair| {
-        deadline.check()?;
-        match algorithm_1(profile_of(pair)?, &Deadline::none())?.euclidean() {
+        control.check()?;
+        match algorithm_1(profile_of(pair)?, &Control::default())?.euclidean() {
             Some(true) => Ok(()),
             _ => {
                 Err(Stop::internal("Algorithm 1 leaves a single-peaked pair without an embedding"))

@@ -160,6 +160,7 @@ pub(super) struct Containment {
 }
 
 /// The fewest items that have to be dropped for a property, or the most that can stay.
+#[derive(Clone)]
 pub(super) struct Distance {
     pub to: Domain,
     pub items: Items,

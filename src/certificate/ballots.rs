@@ -1,18 +1,21 @@
-//! A profile as JSON. A tier is a bare index, or a list of two or more in ascending order.
+//! Reading a profile from JSON. A tier is a bare index, or a list of two or more in ascending order.
 
 use std::fmt;
 
 use serde::de::value::SeqAccessDeserializer;
 use serde::de::{Error, SeqAccess, Visitor};
-use serde::ser::SerializeStruct;
-use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use serde::{Deserialize, Deserializer, Serialize};
 
 use super::{Number, lists, objects};
-use crate::profile::{Alternative, Ballot, Profile};
+use crate::profile::{Alternative, Ballot, MAX_ALTERNATIVES, Profile};
+
+lists::limited! {
+    alternatives: MAX_ALTERNATIVES, String => String;
+}
 
 objects! {
     struct ProfileFields {
-        #[serde(deserialize_with = "lists::alternatives")]
+        #[serde(deserialize_with = "alternatives")]
         alternatives: Vec<String>,
         ballots: Vec<Ballot>,
     }
@@ -26,41 +29,15 @@ objects! {
 
 #[derive(Serialize)]
 #[serde(untagged)]
-enum Tier {
+pub(super) enum Tier {
     One(Alternative),
     Tie(Vec<Alternative>),
-}
-
-impl Serialize for Profile {
-    fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
-        let mut fields = to.serialize_struct("Profile", 2)?;
-        fields.serialize_field("alternatives", self.alternatives())?;
-        fields.serialize_field("ballots", self.ballots())?;
-        fields.end()
-    }
 }
 
 impl<'de> Deserialize<'de> for Profile {
     fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
         let fields: ProfileFields = Deserialize::deserialize(from)?;
         Self::new(fields.alternatives, fields.ballots).map_err(D::Error::custom)
-    }
-}
-
-impl Serialize for Ballot {
-    fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
-        let mut fields = to.serialize_struct("Ballot", 2)?;
-        fields.serialize_field("count", &self.count.to_string())?;
-        if self.has_ties() {
-            let tiers = self.tiers().map(|tier| match tier {
-                [a] => Tier::One(*a),
-                tie => Tier::Tie(tie.to_vec()),
-            });
-            fields.serialize_field("ranking", &tiers.collect::<Vec<_>>())?;
-        } else {
-            fields.serialize_field("ranking", self.order())?;
-        }
-        fields.end()
     }
 }
 

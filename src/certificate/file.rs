@@ -1,12 +1,8 @@
-//! A certificate as a file: the envelope and the digests.
+//! Reading a certificate from its envelope.
 
-use std::io::{self, BufWriter, Write};
-
-use serde::{Deserialize, Serialize};
-use sha2::{Digest, Sha256};
+use serde::Deserialize;
 
 use super::{Certificate, Content, lists, objects};
-use crate::profile::Profile;
 
 pub(crate) const FORMAT: &str = "euclid1d-certificate";
 const VERSIONS: [u64; 2] = [1, 2];
@@ -83,46 +79,4 @@ impl Certificate {
             Ok(certificate)
         }
     }
-
-    /// The SHA-256 of the content, in hex.
-    pub fn sha256(&self) -> String {
-        sha256(&self.content)
-    }
-}
-
-impl Profile {
-    /// A SHA-256, in hex, that names the profile whatever the order of its lines.
-    pub fn digest(&self) -> String {
-        sha256(&self.canonical())
-    }
-}
-
-fn sha256(value: &impl Serialize) -> String {
-    let mut hasher = Sha256::new();
-    let mut buffer = BufWriter::with_capacity(1 << 16, &mut hasher);
-    let written = serde_json::to_writer(&mut buffer, value).map_err(io::Error::from);
-    written.and_then(|()| buffer.flush()).expect("these types serialise, and hashing cannot fail");
-    drop(buffer);
-    format!("{:x}", hasher.finalize())
-}
-
-/// The number of bytes in the canonical form.
-pub(crate) fn canonical_length(value: &impl Serialize) -> usize {
-    struct Count(usize);
-    impl Write for Count {
-        fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-            self.write_all(bytes).map(|()| bytes.len())
-        }
-        #[inline]
-        fn write_all(&mut self, bytes: &[u8]) -> io::Result<()> {
-            self.0 += bytes.len();
-            Ok(())
-        }
-        fn flush(&mut self) -> io::Result<()> {
-            Ok(())
-        }
-    }
-    let mut count = Count(0);
-    serde_json::to_writer(&mut count, value).expect("these types serialise");
-    count.0
 }

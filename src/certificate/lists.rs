@@ -6,12 +6,7 @@ use std::marker::PhantomData;
 use serde::de::{Error, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 
-use super::{Number, Obstruction};
-use crate::profile::{Alternative, MAX_ALTERNATIVES, shrunk};
-
-pub(crate) const MAX_EMBEDDINGS: usize = 5_000;
-pub(crate) const MAX_OBSTRUCTIONS: usize = 10_000;
-const MAX_RANKINGS: usize = 100;
+use crate::profile::shrunk;
 
 /// How the message on a list that is too long starts. An error of serde carries only its text.
 pub(super) const TOO_LONG: &str = "the number of ";
@@ -24,7 +19,7 @@ pub(super) fn exact<'de, D: Deserializer<'de>, T: Deserialize<'de>>(
 }
 
 /// The same, within another list. A box is smaller than a vector, which counts if most are empty.
-struct Exact<T>(Box<[T]>);
+pub(super) struct Exact<T>(Box<[T]>);
 
 impl<'de, T: Deserialize<'de>> Deserialize<'de> for Exact<T> {
     fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
@@ -45,23 +40,26 @@ pub(super) fn boxed<'de, D: Deserializer<'de>, T: Deserialize<'de>>(
     Ok(Vec::<Exact<T>>::deserialize(from)?.into_iter().map(|list| list.0).collect())
 }
 
-/// Declares readers for lists whose items can be far larger in memory than as text. Each stops at
-/// its limit. An item is read as the first type, which has no spare room, and kept as the second.
+/// A list whose items can be far larger in memory than as text, so that reading stops at a limit.
+/// An item is read as `T`, which has no spare room, and kept as `U`.
+pub(super) fn at_most<'de, D: Deserializer<'de>, T: Deserialize<'de> + Into<U>, U>(
+    from: D,
+    most: usize,
+    what: &'static str,
+) -> Result<Vec<U>, D::Error> {
+    let list = from.deserialize_seq(AtMost::<T>(most, what, PhantomData))?;
+    Ok(list.into_iter().map(Into::into).collect())
+}
+
+/// Declares a reader for each such list.
 macro_rules! limited {
     ($($name:ident: $most:expr, $read:ty => $kept:ty;)*) => {$(
-        pub(super) fn $name<'de, D: Deserializer<'de>>(from: D) -> Result<Vec<$kept>, D::Error> {
-            let list = from.deserialize_seq(AtMost::<$read>($most, stringify!($name), PhantomData))?;
-            Ok(list.into_iter().map(Into::into).collect())
+        fn $name<'de, D: serde::Deserializer<'de>>(from: D) -> Result<Vec<$kept>, D::Error> {
+            lists::at_most::<_, $read, _>(from, $most, stringify!($name))
         }
     )*};
 }
-
-limited! {
-    alternatives: MAX_ALTERNATIVES, String => String;
-    embeddings: MAX_EMBEDDINGS, Exact<Number> => Vec<Number>;
-    obstructions: MAX_OBSTRUCTIONS, Obstruction => Obstruction;
-    rankings: MAX_RANKINGS, Exact<Alternative> => Vec<Alternative>;
-}
+pub(super) use limited;
 
 struct AtMost<T>(usize, &'static str, PhantomData<T>);
 

@@ -6,6 +6,9 @@ use serde::{Deserialize, Deserializer, Serialize};
 use super::{Axis, Embedding, Number, Pattern, Step, VoterOrder, lists, objects};
 use crate::profile::{Alternative, Voter};
 
+/// The most alternatives times ballots where there is a conflict, since every rank is kept in a table.
+pub(crate) const MAX_RANKS: usize = 1 << 27;
+
 /// What is dropped from a profile.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]

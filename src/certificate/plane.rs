@@ -82,6 +82,11 @@ objects! {
     }
 }
 
+impl PlaneTheorem {
+    /// Three voters on eight alternatives need not be planar, and the checker's table would take 200 MB.
+    pub const MAX_ALTERNATIVES: usize = 7;
+}
+
 impl Cycle {
     /// Alternative i and the next.
     pub fn pair(&self, i: usize) -> Pair {

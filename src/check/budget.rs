@@ -3,10 +3,11 @@
 //! Work that is not linear in the evidence at hand is paid for before it is done. The prices depend
 //! on the content alone, so a certificate gets the same answer on every machine.
 
+use num_bigint::BigInt;
 use serde::Serialize;
 
 use super::rejection::{Reason, Rejection};
-use crate::certificate::canonical_length;
+use crate::certificate::{Leaf, canonical_length};
 use crate::profile::Profile;
 
 const BASE: u64 = 4_000_000_000;
@@ -23,11 +24,6 @@ impl<'a> Budget<'a> {
     /// What a certificate with this content may spend.
     pub fn of(content: impl Serialize + 'a) -> Self {
         Self { left: BASE, bytes: Some(Box::new(move || canonical_length(&content))) }
-    }
-
-    /// For going over evidence that the checker has accepted already.
-    pub fn unlimited() -> Self {
-        Self { left: u64::MAX, bytes: None }
     }
 
     /// Pays for work that is about to be done. The error says nothing on whether a claim is true.
@@ -50,4 +46,27 @@ pub(super) fn walk(profile: &Profile) -> usize {
 /// The price of multiplying numbers of `a` and `b` words of 64 bits.
 pub(super) fn product(a: usize, b: usize) -> usize {
     2 * (a + 4) * (b + 4)
+}
+
+/// The price of dividing, which is that of multiplying the quotient by the divisor.
+pub(super) fn division(dividend: &BigInt, divisor: &BigInt) -> usize {
+    product(words(dividend).saturating_sub(words(divisor)), words(divisor))
+}
+
+pub(super) fn words(number: &BigInt) -> usize {
+    number.bits().div_ceil(64) as usize
+}
+
+/// The price of a leaf. Each weight is converted, and added to sums that may be as long as the longest.
+pub(super) fn adding_up(leaf: &Leaf) -> usize {
+    let weights = leaf.orders.iter().map(|term| &term.weight);
+    let weights = weights.chain(leaf.preferences.iter().map(|term| &term.weight));
+    let lengths = weights.map(|weight| weight.words().0);
+    let longest = lengths.clone().max().unwrap_or(0);
+    lengths.map(|words| product(words, words) + 4 * longest).sum()
+}
+
+/// The price of the swaps in the test for single-crossing, which swaps no pair twice.
+pub(super) fn swaps(profile: &Profile) -> usize {
+    2 * profile.m() * profile.m()
 }

@@ -1,29 +1,28 @@
 //! The checker: all that has to be trusted.
 //!
-//! It knows the definitions and exact arithmetic. It imports only `profile` and `certificate`, and
-//! rebuilds every inequality from the ballots. `docs/certificate-format.md` specifies it.
+//! It knows the definitions and exact arithmetic. It imports only `profile` and `certificate`,
+//! rebuilds every inequality from the ballots, and lends nothing to those whom it checks.
+//! `docs/certificate-format.md` specifies it.
 
 #![deny(clippy::float_arithmetic, clippy::unwrap_used, clippy::expect_used, clippy::panic)]
 
-pub(crate) mod axis;
 mod budget;
-pub(crate) mod embedding;
-mod lrat;
-pub(crate) mod nearest;
-pub(crate) mod pattern;
-pub(crate) mod plane;
-mod preclusion;
-pub(crate) mod refutation;
+mod line;
+mod nearest;
+mod pattern;
+mod plane;
+mod reasons;
 mod rejection;
 mod stated;
-pub(crate) mod structure;
-pub(crate) mod theorem;
+mod statement;
+mod structure;
+mod theorem;
 
-pub(crate) use budget::Budget;
-pub(crate) use rejection::Reason;
+use budget::Budget;
+use line::{axis, deletions, embedding, refutation};
 pub use rejection::Rejection;
-use rejection::{At, ensure};
-use theorem::Coverage;
+use rejection::{At, Reason, ensure};
+pub(crate) use statement::{AxisVerdict, PartSize, Property, Statement, Verdict};
 
 use crate::certificate::{Certificate, Claim, Content};
 use crate::profile::Profile;
@@ -34,7 +33,7 @@ const MAX_CLAIMS: usize = 100;
 #[derive(Debug)]
 pub struct Verified<'a> {
     certificate: &'a Certificate,
-    coverage: Option<Coverage>,
+    statement: Statement<'a>,
 }
 
 impl<'a> Verified<'a> {
@@ -43,59 +42,70 @@ impl<'a> Verified<'a> {
         self.certificate
     }
 
-    /// What the checker went through, for a theorem.
-    pub(crate) fn coverage(&self) -> Option<&Coverage> {
-        self.coverage.as_ref()
+    pub(crate) fn statement(&self) -> &Statement<'a> {
+        &self.statement
     }
 }
 
 /// Checks every claim of a certificate, and returns what it proves.
 pub fn check(certificate: &Certificate) -> Result<Verified<'_>, Rejection> {
-    let coverage = match &certificate.content {
+    let statement = match &certificate.content {
         Content::Decision(decision) => {
             ensure(!decision.claims.is_empty(), Reason::NoClaim)?;
             ensure(decision.claims.len() <= MAX_CLAIMS, Reason::PastLimit("the number of claims"))?;
-            let budget = &mut Budget::of(decision);
+            let (budget, mut verdicts) = (&mut Budget::of(decision), Vec::new());
             for (i, claim) in decision.claims.iter().enumerate() {
                 let place = || format!("claim {i} ({})", claim.name());
-                check_within(&decision.profile, claim, budget).at(place)?;
+                verdicts.push(verdict(&decision.profile, claim, budget).at(place)?);
             }
-            None
+            Statement::Profile(&decision.profile, verdicts)
         }
-        Content::Theorem(claimed) => Some(theorem::check(claimed)?),
-        Content::PlaneTheorem(claimed) => plane::theorem::check(claimed).map(|()| None)?,
+        Content::Theorem(it) => Statement::Theorem(it, theorem::check(it)?),
+        Content::PlaneTheorem(it) => {
+            plane::theorem::check(it).and(Ok(Statement::PlaneTheorem(it)))?
+        }
     };
-    Ok(Verified { certificate, coverage })
+    Ok(Verified { certificate, statement })
 }
 
 /// Checks one claim, with about the budget of a certificate that has no other.
-#[cfg(feature = "solver")]
-pub(crate) fn check_claim(profile: &Profile, claim: &Claim) -> Result<(), Rejection> {
-    check_within(profile, claim, &mut Budget::of((profile, claim)))
+pub(crate) fn check_claim<'a>(
+    profile: &Profile,
+    claim: &'a Claim,
+) -> Result<Verdict<'a>, Rejection> {
+    verdict(profile, claim, &mut Budget::of((profile, claim)))
 }
 
-fn check_within(profile: &Profile, claim: &Claim, budget: &mut Budget) -> Result<(), Rejection> {
-    budget.spend(budget::walk(profile))?;
+fn verdict<'a>(p: &Profile, claim: &'a Claim, b: &mut Budget) -> Result<Verdict<'a>, Rejection> {
+    use Verdict::*;
+    b.spend(budget::walk(p))?;
     match claim {
-        Claim::SinglePeaked(it) => structure::single_peaked(profile, &it.axis),
-        Claim::NotSinglePeaked(it) => structure::not_single_peaked(profile, it, budget),
+        Claim::SinglePeaked(it) => structure::single_peaked(p, &it.axis).and(Ok(SinglePeaked(it))),
+        Claim::NotSinglePeaked(it) => {
+            structure::not_single_peaked(p, it, b).and(Ok(NotSinglePeaked(it)))
+        }
         Claim::SingleCrossing(it) => {
-            budget.spend(structure::swaps(profile))?;
-            structure::single_crossing(profile, &it.order)
+            structure::single_crossing(p, &it.order, b).and(Ok(SingleCrossing(it)))
         }
-        Claim::NotSingleCrossing(it) => structure::not_single_crossing(profile, it, budget),
-        Claim::Euclidean(it) => embedding::check(profile, it, budget),
-        Claim::NotEuclidean(it) => refutation::check(profile, &it.refutation, budget),
-        Claim::EuclideanWithoutAnyVoter(it) => embedding::without_any_voter(profile, it, budget),
+        Claim::NotSingleCrossing(it) => {
+            structure::not_single_crossing(p, it, b).and(Ok(NotSingleCrossing(it)))
+        }
+        Claim::Euclidean(it) => embedding::check(p, it, b).and(Ok(Euclidean(it))),
+        Claim::NotEuclidean(it) => {
+            refutation::check(p, &it.refutation, b).and(Ok(NotEuclidean(it)))
+        }
+        Claim::EuclideanWithoutAnyVoter(it) => {
+            deletions::without_any_voter(p, it, b).and(Ok(EuclideanWithoutAnyVoter(it)))
+        }
         Claim::EuclideanWithoutAnyAlternative(it) => {
-            embedding::without_any_alternative(profile, it, budget)
+            deletions::without_any_alternative(p, it, b).and(Ok(EuclideanWithoutAnyAlternative(it)))
         }
-        Claim::OnAxis(it) => axis::check(profile, it, budget),
-        Claim::Contains(it) => pattern::contains(profile, it, budget),
-        Claim::Nearest(it) => nearest::check(profile, it, budget),
-        Claim::Avoids(it) => lrat::check(profile, it, budget),
-        Claim::Precludes(it) => preclusion::check(profile, it, budget),
-        Claim::Planar(it) => plane::map::check(profile, it, budget),
-        Claim::NotPlanar(it) => plane::refute(profile, it, budget),
+        Claim::OnAxis(it) => Ok(OnAxis(it, axis::check(p, it, b)?)),
+        Claim::Contains(it) => pattern::contains(p, it, b).and(Ok(Contains(it))),
+        Claim::Avoids(it) => pattern::lrat::check(p, it, b).and(Ok(Avoids(it))),
+        Claim::Precludes(it) => pattern::preclusion::check(p, it, b).and(Ok(Precludes(it))),
+        Claim::Nearest(it) => Ok(Nearest(it, nearest::check(p, it, b)?)),
+        Claim::Planar(it) => plane::map::check(p, it, b).and(Ok(Planar(it))),
+        Claim::NotPlanar(it) => plane::refute(p, it, b).and(Ok(NotPlanar(it))),
     }
 }

@@ -2,7 +2,7 @@
 
 use std::mem::replace;
 
-use super::budget::{Budget, walk};
+use super::budget::{Budget, swaps, walk};
 use super::rejection::{Reason, Rejection, ensure, ensure_distinct, ensure_length};
 use crate::certificate::SubProfile;
 use crate::profile::{Alternative, Profile, Voter, places};
@@ -10,7 +10,7 @@ use crate::profile::{Alternative, Profile, Voter, places};
 /// A sub-profile is small enough to try every order on it.
 pub(super) const MAX_PERMUTED: usize = 4;
 
-pub(crate) fn single_peaked(profile: &Profile, axis: &[Alternative]) -> Result<(), Rejection> {
+pub(super) fn single_peaked(profile: &Profile, axis: &[Alternative]) -> Result<(), Rejection> {
     ensure(profile.is_complete(), Reason::NotRankings)?;
     ensure_length("alternatives on the axis", profile.m(), axis.len())?;
     ensure_distinct("alternative", axis.iter().map(|a| a.index()), profile.m())?;
@@ -38,15 +38,24 @@ fn spreads(ranking: &[Alternative], place: &[usize]) -> bool {
 
 /// Three neighbours on the axis, of which the middle one is the worst. Liking rises and then falls
 /// exactly when there are none. Both lists have to hold each alternative once.
-pub(crate) fn valley(ranking: &[Alternative], axis: &[Alternative]) -> Option<[Alternative; 3]> {
+pub(super) fn valley(ranking: &[Alternative], axis: &[Alternative]) -> Option<[Alternative; 3]> {
     let rank = places(ranking);
     let mut neighbours = axis.windows(3).map(|w| [w[0], w[1], w[2]]);
     neighbours.find(|[a, b, c]| rank[b.index()] > rank[a.index()].max(rank[c.index()]))
 }
 
+pub(super) fn single_crossing(
+    profile: &Profile,
+    order: &[Voter],
+    budget: &mut Budget,
+) -> Result<(), Rejection> {
+    budget.spend(swaps(profile))?;
+    crosses_once(profile, order)
+}
+
 /// Sorts each ranking into the next by swapping neighbours, which swaps just the pairs on which the
 /// two differ. A pair may only be swapped away from the first voter's preference.
-pub(crate) fn single_crossing(profile: &Profile, order: &[Voter]) -> Result<(), Rejection> {
+fn crosses_once(profile: &Profile, order: &[Voter]) -> Result<(), Rejection> {
     ensure(profile.is_complete(), Reason::NotRankings)?;
     ensure_length("voters in the order", profile.ballot_count(), order.len())?;
     ensure_distinct("voter", order.iter().map(|v| v.index()), profile.ballot_count())?;
@@ -66,11 +75,6 @@ pub(crate) fn single_crossing(profile: &Profile, order: &[Voter]) -> Result<(), 
         }
     }
     Ok(())
-}
-
-/// The price of the swaps in [`single_crossing`], which swaps no pair twice.
-pub(super) fn swaps(profile: &Profile) -> usize {
-    2 * profile.m() * profile.m()
 }
 
 pub(super) fn not_single_peaked(
@@ -95,7 +99,7 @@ pub(super) fn not_single_crossing(
     let part = sub_profile(profile, part)?;
     let orders = permutations(Voter::all(part.ballot_count()).collect());
     budget.spend(orders.len() * (walk(&part) + swaps(&part)))?;
-    let none_serves = orders.iter().all(|order| single_crossing(&part, order).is_err());
+    let none_serves = orders.iter().all(|order| crosses_once(&part, order).is_err());
     ensure(none_serves, Reason::SubProfileIs("single-crossing"))
 }
 
@@ -107,7 +111,7 @@ fn sub_profile(profile: &Profile, part: &SubProfile) -> Result<Profile, Rejectio
 }
 
 /// Every order of `items`.
-pub(crate) fn permutations<T: Copy>(items: Vec<T>) -> Vec<Vec<T>> {
+pub(super) fn permutations<T: Copy>(items: Vec<T>) -> Vec<Vec<T>> {
     let mut orders = vec![Vec::new()];
     for (count, item) in items.into_iter().enumerate() {
         let insert = |order: &[T], at: usize| [&order[..at], &[item], &order[at..]].concat();

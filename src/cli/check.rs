@@ -4,15 +4,13 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::Parser;
-use serde::Serialize;
 
 use super::files::{self, Entry};
-use super::json::Spellings;
-use super::{Expected, Failure, Outcome, Status, exit_code, output};
-use crate::certificate::{Claim, Content};
-use crate::text::counted;
-use crate::text::printable;
-use crate::{Certificate, ErrorKind, ReadOptions, Reading, Verified, check};
+use super::{Failure, Outcome, Status, exit_code, output};
+use crate::api::{Demands, Expected};
+use crate::report::fields::Fields;
+use crate::text::{counted, printable};
+use crate::{Certificate, ErrorKind, ReadOptions, check};
 
 /// Check certificates, with no solver involved
 #[derive(Parser)]
@@ -52,41 +50,14 @@ pub fn main() -> ExitCode {
     exit_code(run(&args)).into()
 }
 
-/// One line of `--json`.
-#[derive(Default, Serialize)]
-pub(super) struct Line {
-    file: String,
-    accepted: bool,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    statement: Option<String>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    claims: Option<Vec<String>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    profile: Option<String>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    sha256: Option<String>,
-    /// Why the certificate is rejected.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    reason: Option<String>,
-    /// Why the file could not be read.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    error: Option<String>,
-    /// The kind of the reason or the error.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    kind: Option<&'static str>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    facts: Option<Vec<serde_json::Value>>,
-    /// What the reader assumed about the file of `--profile`.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    notes: Option<Vec<String>>,
-}
-
 pub(super) fn run(args: &Args) -> Outcome {
-    let mut expected = None;
-    if let Some(path) = &args.profile {
-        expected =
-            Some((path.as_path(), files::noted(path, files::read_profile(path, &args.input)?)));
-    }
+    let read =
+        |path: &Path| files::read_profile(path, &args.input).map(|it| files::noted(path, it));
+    let reading = args.profile.as_deref().map(read).transpose()?;
+    let demands = Demands {
+        profile: args.profile.as_deref().zip(reading.as_ref()),
+        verdict: args.expect.map(|it| (it, args.dimensions.into())),
+    };
     let is_json = |path: &Path| path.extension().is_some_and(|it| it.eq_ignore_ascii_case("json"));
     let mut statuses = Vec::new();
     for Entry { path, problem } in
@@ -96,25 +67,26 @@ pub(super) fn run(args: &Args) -> Outcome {
             Some(problem) => Err(Failure::at(&path, problem).of_kind(ErrorKind::Io)),
             None => files::certificate_bytes(&path),
         };
-        let (status, mut line) = match bytes.map(|bytes| examine(bytes, expected.as_ref(), args)) {
-            Ok(Ok(line)) => (Status::Done, line),
-            Ok(Err(Failure { text, kind, .. })) => {
-                let kind = kind.map(ErrorKind::name);
-                (Status::Refuted, Line { reason: Some(text), kind, ..Line::default() })
-            }
-            Err(failure) => {
-                let (status, kind) = (output::error(&failure), failure.kind.map(ErrorKind::name));
-                (status, Line { error: Some(failure.text), kind, ..Line::default() })
-            }
+        let failed = |key, it: Failure| {
+            let fields = Fields::default().with("accepted", false).with(key, it.text);
+            fields.with_some("kind", it.kind.map(ErrorKind::name))
         };
-        line.notes = expected.as_ref().map(|(_, reading)| reading.notes.clone());
-        line.file = path.display().to_string();
+        let (status, words, fields) = match bytes.map(|bytes| examine(bytes, demands, args.json)) {
+            Ok(Ok((words, fields))) => (Status::Done, Some(format!("accepted: {words}")), fields),
+            Ok(Err(it)) => {
+                (Status::Refuted, Some(format!("REJECTED: {}", it.text)), failed("reason", it))
+            }
+            Err(it) => (output::error(&it), None, failed("error", it)),
+        };
         statuses.push(status);
+        let file = path.display().to_string();
         if args.json {
-            output::json(&line)?;
-        } else if let Some(text) = line.statement.or(line.reason) {
-            let verdict = if line.accepted { "accepted" } else { "REJECTED" };
-            output::line(&printable(&format!("{}: {verdict}: {text}", line.file)))?;
+            let line = Fields::default().with("file", file).and(fields);
+            output::line(
+                &line.with_some("notes", reading.as_ref().map(|it| &it.notes)).to_string(),
+            )?;
+        } else if let Some(words) = words {
+            output::line(&printable(&format!("{file}: {words}")))?;
         }
     }
     if statuses.len() > 1 || args.certificates.iter().any(|path| path.is_dir()) {
@@ -131,71 +103,13 @@ pub(super) fn run(args: &Args) -> Outcome {
     Ok(statuses.into_iter().max().unwrap_or(Status::Failed))
 }
 
-fn examine(
-    bytes: Vec<u8>,
-    expected: Option<&(&Path, Reading)>,
-    args: &Args,
-) -> Result<Line, Failure> {
-    let certificate =
-        Certificate::from_json(&bytes).map_err(|it| Failure::from(&it).of_kind(it.kind()))?;
+/// The statement, or with `--json` the fields.
+fn examine(bytes: Vec<u8>, demands: Demands, is_json: bool) -> Result<(String, Fields), Failure> {
+    let certificate = Certificate::from_json(&bytes)?;
     drop(bytes);
-    let expected = expected.map(|(path, reading)| (*path, reading));
-    let verified = check(&certificate).map_err(|it| Failure::from(&it).of_kind(it.kind()))?;
-    accepted(&verified, expected, (args.expect, args.dimensions), args.json)
-}
-
-/// The line for a certificate, if it is about this profile and has this verdict in these dimensions.
-pub(super) fn accepted(
-    verified: &Verified,
-    expected: Option<(&Path, &Reading)>,
-    (verdict, dimensions): (Option<Expected>, u8),
-    in_full: bool,
-) -> Result<Line, Failure> {
-    let certificate = verified.certificate();
-    let mut statement = verified.to_string();
-    if let Some((path, reading)) = expected {
-        files::ensure_about(certificate, path, reading)?;
-        statement += &format!(", which is that of {}", path.display());
-    }
-    if let Some(verdict) = verdict {
-        ensure_verdict(certificate, verdict, dimensions)?;
-    }
-    let mut line = Line { accepted: true, statement: Some(statement), ..Line::default() };
-    if in_full {
-        let profile = certificate.profile();
-        let spellings = Spellings(profile.map_or(&[], |it| it.alternatives()));
-        line.sha256 = Some(certificate.sha256());
-        line.claims = verified.claims();
-        line.profile = profile.map(|it| it.digest());
-        line.facts = Some(verified.facts().into_iter().map(|it| spellings.fact(it)).collect());
-    }
-    Ok(line)
-}
-
-/// An accepted certificate has the claim that `--expect` asks for.
-fn ensure_verdict(
-    certificate: &Certificate,
-    expected: Expected,
-    dimensions: u8,
-) -> Result<(), Failure> {
-    let claims = match &certificate.content {
-        Content::Decision(decision) => &decision.claims[..],
-        Content::Theorem(_) | Content::PlaneTheorem(_) => &[],
-    };
-    let verdicts = claims.iter().filter_map(|claim| match claim {
-        Claim::Euclidean(_) => Some((1, Expected::Euclidean, claim.name())),
-        Claim::NotEuclidean(_) => Some((1, Expected::NotEuclidean, claim.name())),
-        Claim::Planar(_) => Some((2, Expected::Euclidean, claim.name())),
-        Claim::NotPlanar(_) => Some((2, Expected::NotEuclidean, claim.name())),
-        _ => None,
-    });
-    let cause = match verdicts.min_by_key(|it| it.0 != dimensions) {
-        Some((other, _, name)) if other != dimensions => {
-            format!("the certificate says \"{name}\", which is a verdict for --dimensions {other}")
-        }
-        Some((_, verdict, _)) if verdict == expected => return Ok(()),
-        Some((_, _, name)) => format!("the profile is {name}"),
-        None => "the certificate does not say whether a profile is Euclidean".into(),
-    };
-    Err(Failure::new(format!("--expect is missed: {cause}")).of_kind(ErrorKind::NotApplicable))
+    let verified = check(&certificate)?;
+    Ok(match is_json {
+        true => (String::new(), demands.fields(&verified)?),
+        false => (demands.statement(&verified)?, Fields::default()),
+    })
 }

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use super::identity::Identity;
 use super::{Failure, is_standard, output};
 use crate::ErrorKind;
-use crate::certificate::{Certificate, MAX_CERTIFICATE_BYTES};
+use crate::certificate::MAX_CERTIFICATE_BYTES;
 use crate::input::{self, ReadOptions, Reading};
 
 /// A file to work on, or a folder that could not be used.
@@ -77,27 +77,13 @@ pub(super) fn read_profile(path: &Path, options: &ReadOptions) -> Result<Reading
     } else {
         input::read(path, options)
     };
-    read.map_err(|error| Failure::from(&error).of_kind(error.kind()))
+    Ok(read?)
 }
 
 /// The reading, after telling the user what the reader assumed.
 pub(super) fn noted(path: &Path, reading: Reading) -> Reading {
     reading.notes.iter().for_each(|note| output::note(&format!("{}: {note}", path.display())));
     reading
-}
-
-/// Requires that the certificate is about the profile that was read from `path`.
-pub(super) fn ensure_about(
-    certificate: &Certificate,
-    path: &Path,
-    reading: &Reading,
-) -> Result<(), Failure> {
-    let fault = match certificate.profile() {
-        Some(own) if own.digest() == reading.profile.digest() => return Ok(()),
-        Some(_) => "it is about another profile than that of",
-        None => "it is a theorem, and not about the profile of",
-    };
-    Err(Failure::new(format!("{fault} {}", path.display())).of_kind(ErrorKind::NotApplicable))
 }
 
 /// The bytes of a certificate, or enough of them to see that it is too large.

@@ -6,6 +6,7 @@ use std::path::Path;
 use serde::Serialize;
 
 use super::{Failure, Status};
+use crate::report::fields::for_terminal;
 use crate::text::printable;
 
 /// Writes a result and a newline. Users' text in it must be escaped already.
@@ -21,7 +22,6 @@ pub(super) fn stream(fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Res
 }
 
 /// With `-o -` the certificate is the result, and the text is only a remark on it.
-#[cfg(feature = "solver")]
 pub(super) fn result_or_remark(text: &str, output: Option<&Path>) -> Result<(), Failure> {
     if output.is_some_and(super::is_standard) {
         text.lines().for_each(note);
@@ -30,25 +30,8 @@ pub(super) fn result_or_remark(text: &str, output: Option<&Path>) -> Result<(), 
     line(text)
 }
 
-/// One line of JSON. Characters that steer a terminal are escaped, though JSON allows them.
-pub(super) fn to_json(value: &impl Serialize) -> Result<String, Failure> {
-    let plain = serde_json::to_string(value)?;
-    if plain.bytes().all(|byte| byte < 0x7f) {
-        return Ok(plain);
-    }
-    let mut text = String::new();
-    for c in plain.chars() {
-        if c < '\x7f' || printable(c.encode_utf8(&mut [0; 4])).starts_with(c) {
-            text.push(c);
-        } else {
-            text += &format!("\\u{:04x}", u32::from(c));
-        }
-    }
-    Ok(text)
-}
-
 pub(super) fn json(value: &impl Serialize) -> Result<(), Failure> {
-    line(&to_json(value)?)
+    line(&for_terminal(serde_json::to_string(value)?))
 }
 
 /// Writes a line on standard error, escaping it.

@@ -370,7 +370,16 @@ impl BallotBox {
         }
         let Self { notes, is_guess, left_out, mut sources, .. } = self;
         let profile = settled(Profile::new(names, self.ballots)?, &mut sources, options)?;
-        Ok(Reading { profile, notes, spellings, format: Format::Text, is_guess, left_out, sources })
+        Ok(Reading {
+            ranks_rest_last: options.unranked.is_some(),
+            profile,
+            notes,
+            spellings,
+            format: Format::Text,
+            is_guess,
+            left_out,
+            sources,
+        })
     }
 }
 

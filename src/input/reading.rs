@@ -22,6 +22,8 @@ pub struct Reading {
     pub is_guess: bool,
     /// The lines, columns and keys that play no part in the profile, one phrase each.
     pub left_out: Vec<String>,
+    /// Whether what a ballot omits was put last.
+    pub(crate) ranks_rest_last: bool,
     /// Sorted by voter, and then as in the input.
     pub(super) sources: Vec<Source>,
 }
@@ -49,7 +51,6 @@ impl Reading {
     }
 
     /// [`Self::sources`] of each voter in turn.
-    #[cfg(feature = "solver")]
     pub(crate) fn sources_by_voter(&self) -> impl Iterator<Item = &[Source]> {
         self.sources.chunk_by(|a, b| a.voter == b.voter)
     }
@@ -76,7 +77,6 @@ fn merge(profile: Profile, sources: &mut [Source]) -> Profile {
     profile.merged()
 }
 
-#[cfg(feature = "solver")]
 pub(super) fn adopt(profile: Profile, options: &ReadOptions) -> Result<Reading, Fault> {
     let source = |(i, it): (usize, &Ballot)| Source {
         voter: Voter::new(i),
@@ -94,6 +94,7 @@ pub(super) fn adopt(profile: Profile, options: &ReadOptions) -> Result<Reading, 
         format: Format::Json,
         is_guess: false,
         left_out,
+        ranks_rest_last: options.unranked.is_some(),
         sources,
     })
 }

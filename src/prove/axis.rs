@@ -89,7 +89,7 @@ fn pair(left: usize, right: usize) -> u64 {
     1 << (8 * left + right)
 }
 
-fn crossed_pairs(ranking: &[Alternative]) -> u64 {
+pub(super) fn crossed_pairs(ranking: &[Alternative]) -> u64 {
     let crossed = ranking.iter().tuple_combinations().filter(|(better, worse)| better > worse);
     crossed.map(|(right, left)| pair(left.index(), right.index())).sum()
 }

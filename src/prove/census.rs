@@ -14,12 +14,10 @@ use itertools::{Itertools, izip};
 use serde::Serialize;
 
 use super::error::ProveError;
-use super::progress::Progress;
+use super::profiles::{Ranking, Row, renamed_after};
 use super::theorem::Proved;
 use crate::certificate::Certificate;
-use crate::check::Budget;
-use crate::check::theorem::tables::{Ranking, Set, Tables, renamed_after};
-use crate::check::theorem::{ChainCounts, shown_rankings};
+use crate::solve::{Control, Progress};
 
 /// The profiles of `voters` different rankings, one of which is `1 > 2 > ... > m`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -34,59 +32,37 @@ pub(crate) struct ProfileCounts {
 pub(crate) struct Census {
     /// From two voters on, as far as there are profiles.
     pub rows: Vec<ProfileCounts>,
+    /// The rankings along each of the theorem's embeddings of this many alternatives.
+    pub lines: Vec<Vec<Ranking>>,
     /// The checked theorem that the rows rest on.
     pub certificate: Certificate,
 }
 
 /// [`Census::new`], without progress reports.
 pub(crate) fn census(alternatives: usize, max_voters: Option<usize>) -> Result<Census, ProveError> {
-    Census::new(alternatives, max_voters, &|_, _, _| ())
+    Census::new(alternatives, max_voters, &Control::default())
 }
 
 impl Census {
     /// Counts the profiles with exactly `m` alternatives.
-    pub fn new(
-        m: usize,
-        max_voters: Option<usize>,
-        progress: Progress,
-    ) -> Result<Self, ProveError> {
-        let proved = Proved::new(m, max_voters, progress)?;
-        progress("counting profiles", 0, 0);
-        let chains = count_chains(&proved, m, max_voters.unwrap_or(usize::MAX))?;
-        // The checker visits the chains one by one, where there are few enough.
-        if proved.coverage.chain_counts.get(m - 1).is_some_and(|visited| *visited != chains) {
-            return Err(ProveError::Solver("the census and the checker count differently".into()));
-        }
-        Ok(Self { rows: count_profiles(&chains), certificate: proved.certificate() })
-    }
-}
-
-/// The chains of at most `longest` rankings of `m` alternatives.
-fn count_chains(proved: &Proved, m: usize, longest: usize) -> Result<ChainCounts, ProveError> {
-    let embeddings = proved.theorem.embeddings.iter().filter(|positions| positions.len() == m);
-    let lines: Vec<_> = embeddings
-        .map(|positions| shown_rankings(positions, &mut Budget::unlimited()))
-        .try_collect()?;
-    let (single_peaked, mut shown) =
-        rayon::join(|| single_peaked_chains(m, longest), || shown_chains(&lines, longest));
-    shown.resize(single_peaked.len(), 0);
-    Ok(ChainCounts { single_peaked, shown })
-}
-
-/// A profile of two or more rankings has two single-crossing orders. Each arises once, by renaming
-/// a chain after one of its rankings.
-fn count_profiles(chains: &ChainCounts) -> Vec<ProfileCounts> {
-    let by_voters = izip!(1.., &chains.single_peaked, &chains.shown).skip(1);
-    by_voters
-        .map(|(voters, &single_peaked, &shown)| {
+    pub fn new(m: usize, max_voters: Option<usize>, control: &Control) -> Result<Self, ProveError> {
+        let proved = Proved::new(m, max_voters, control)?;
+        control.report(Progress::Stage("counting profiles", 0, 0));
+        let (longest, lines) = (max_voters.unwrap_or(usize::MAX), proved.lines);
+        let (single_peaked, mut shown) =
+            rayon::join(|| single_peaked_chains(m, longest), || shown_chains(&lines, longest));
+        shown.resize(single_peaked.len(), 0);
+        // A profile of two or more rankings has two single-crossing orders. Each arises once, by
+        // renaming a chain after one of its rankings.
+        let row = |(voters, single_peaked, shown): (usize, u64, u64)| {
             let profiles = |chains: u64| chains * voters as u64 / 2;
-            ProfileCounts {
-                voters,
-                structured: profiles(single_peaked),
-                non_euclidean: profiles(single_peaked - shown),
-            }
-        })
-        .collect()
+            let (structured, non_euclidean) =
+                (profiles(single_peaked), profiles(single_peaked - shown));
+            ProfileCounts { voters, structured, non_euclidean }
+        };
+        let rows = izip!(1.., single_peaked, shown).skip(1).map(row).collect();
+        Ok(Self { rows, lines, certificate: proved.certificate })
+    }
 }
 
 /// The numbers of paths of 1, 2, ... `longest` states from `start`. A step must lead to a greater
@@ -113,17 +89,13 @@ fn add_paths(sums: &mut Vec<u64>, paths: &[u64], extra_steps: usize) {
 
 /// How a chain can go on depends only on its last ranking and its axes.
 fn single_peaked_chains(m: usize, longest: usize) -> Vec<u64> {
-    let Tables { identity, others } = Tables::new(m, &[]);
-    let rankings = [&identity].into_iter().chain(&others).collect_vec();
-    let steps = |(last, axes): &(usize, Set)| {
-        let inverted = &rankings[*last].inverted;
-        let later = rankings.iter().enumerate().skip(last + 1);
-        later
-            .filter(|(_, next)| inverted.within(&next.inverted) && axes.meets(&next.axes))
-            .map(|(number, next)| (number, axes.and(&next.axes)))
-            .collect()
+    let rows = Row::all(m);
+    let steps = |&(last, axes): &(usize, u128)| {
+        let later = rows.iter().enumerate().skip(last + 1);
+        let later = later.filter(|(_, next)| next.follows(&rows[last], axes));
+        later.map(|(number, next)| (number, axes & next.axes)).collect()
     };
-    count_paths((0, identity.axes.clone()), longest, steps)
+    count_paths((0, rows[0].axes), longest, steps)
 }
 
 /// A shown chain lies on a ray. How it can go on depends only on the tails of its rays, from its
@@ -198,6 +170,15 @@ mod tests {
     use crate::profile::Profile;
     use crate::prove::{chains, profiles};
     use crate::solve::{DecideOptions, decide};
+
+    #[test]
+    fn agrees_with_listing_the_chains_one_by_one() {
+        for (m, n) in [(3, 4), (4, 7), (5, 11), (6, 4)] {
+            let rows = census(m, Some(n)).unwrap().rows;
+            let listed = (2..=n).map(|n| (chains(m, n).len() * n / 2) as u64);
+            assert_eq!(rows.iter().map(|it| it.structured).collect_vec(), listed.collect_vec());
+        }
+    }
 
     #[test]
     fn agrees_with_a_verdict_on_each_profile() {

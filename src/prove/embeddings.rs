@@ -6,8 +6,8 @@ use z3::{Config, Params, SatResult, Solver};
 
 use super::axis::{Axis, Rankings, members};
 use super::error::ProveError;
-use super::progress::Progress;
 use crate::profile::Alternative;
+use crate::solve::{Control, Progress};
 
 /// Up to this many voters, covering the profiles takes fewer embeddings than listing all patterns.
 const FEW_VOTERS: usize = 3;
@@ -29,7 +29,7 @@ impl Cover {
     }
 }
 
-pub(super) fn cover(axis: &Axis, longest: usize, progress: Progress) -> Result<Cover, ProveError> {
+pub(super) fn cover(axis: &Axis, longest: usize, control: &Control) -> Result<Cover, ProveError> {
     // A context of its own makes z3's models the same in every run.
     let search = || {
         let mut search = Search::new(axis, longest);
@@ -37,7 +37,7 @@ pub(super) fn cover(axis: &Axis, longest: usize, progress: Progress) -> Result<C
         search.extend(0, first)?;
         Ok(search.cover)
     };
-    progress("finding embeddings", 0, 0);
+    control.report(Progress::Stage("finding embeddings", 0, 0));
     z3::with_z3_config(&Config::new(), search)
 }
 

@@ -5,11 +5,10 @@ mod census;
 mod embeddings;
 mod error;
 mod known;
+pub(crate) mod midpoint_orders;
 mod obstructions;
-pub(crate) mod patterns;
 pub(crate) mod plane;
 mod profiles;
-mod progress;
 pub(crate) mod shard;
 mod theorem;
 
@@ -18,5 +17,4 @@ pub(crate) use error::ProveError;
 pub(crate) use known::known_obstruction;
 pub(crate) use obstructions::certify_minimal;
 pub(crate) use profiles::{chains, profiles};
-pub(crate) use progress::Progress;
 pub(crate) use theorem::Proved;

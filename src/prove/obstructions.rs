@@ -10,13 +10,13 @@ use rayon::prelude::*;
 use super::axis::{Axis, Rankings, members};
 use super::embeddings::Cover;
 use super::error::ProveError;
-use super::progress::Progress;
+use super::profiles::renamed_after;
 use crate::certificate::{
     self, Certificate, Claim, Claims, Content, Deletions, Obstruction, Refutation, VoterOrder,
 };
 use crate::check::check;
-use crate::profile::{Alternative, Profile, Voter, places};
-use crate::solve::{self, Deadline, Evidence};
+use crate::profile::{Alternative, Profile, Voter};
+use crate::solve::{self, Control, Evidence, Progress};
 
 type Chain = Vec<Vec<Alternative>>;
 
@@ -26,9 +26,9 @@ pub(super) fn find(
     (axis, cover): &(Axis, Cover),
     smaller: &(Axis, Cover),
     longest: usize,
-    progress: Progress,
+    control: &Control,
 ) -> Result<Vec<Obstruction>, ProveError> {
-    progress("finding obstructions", 0, 0);
+    control.report(Progress::Stage("finding obstructions", 0, 0));
     let spelled = |profile| members(profile).map(|r| axis.rankings[r].clone()).collect_vec();
     let chains = unshown(axis, cover, longest).into_iter().map(spelled);
     let chains = chains.filter(|chain| every_restriction_is_shown(chain, smaller));
@@ -38,7 +38,11 @@ pub(super) fn find(
     let (done, total) = (AtomicU64::new(0), chains.len() as u64);
     let refuted = |rankings: Chain| {
         let evidence = evidence(&profile_of(&rankings)?)?;
-        progress("refuting obstructions", done.fetch_add(1, Ordering::Relaxed) + 1, total);
+        control.report(Progress::Stage(
+            "refuting obstructions",
+            done.fetch_add(1, Ordering::Relaxed) + 1,
+            total,
+        ));
         match evidence {
             Evidence::Refutation(refutation) => Ok(Obstruction { rankings, refutation }),
             Evidence::Embedding(_) => Err(ProveError::Solver("an obstruction embeds".into())),
@@ -106,12 +110,9 @@ fn every_restriction_is_shown(chain: &Chain, (axis, cover): &(Axis, Cover)) -> b
 }
 
 /// A single-crossing order of different rankings is unique but for its direction.
-fn up_to_renaming(chain: &Chain) -> Vec<Vec<usize>> {
-    let from_first = |chain: Vec<&Vec<Alternative>>| {
-        let names = places(chain[0]);
-        chain.iter().map(|it| it.iter().map(|a| names[a.index()]).collect_vec()).collect_vec()
-    };
-    from_first(chain.iter().collect()).min(from_first(chain.iter().rev().collect()))
+fn up_to_renaming(chain: &Chain) -> Chain {
+    let reversed = chain.iter().rev().cloned().collect_vec();
+    renamed_after(&chain[0], chain).min(renamed_after(&reversed[0], &reversed))
 }
 
 fn profile_of(rankings: &Chain) -> Result<Profile, ProveError> {
@@ -119,7 +120,7 @@ fn profile_of(rankings: &Chain) -> Result<Profile, ProveError> {
 }
 
 fn evidence(profile: &Profile) -> Result<Evidence, ProveError> {
-    solve::euclidean(profile, &Deadline::none()).map_err(|it| ProveError::Solver(it.to_string()))
+    solve::euclidean(profile, &Control::default()).map_err(|it| ProveError::Solver(it.to_string()))
 }
 
 /// A checked certificate that an obstruction of a [`Proved`](super::Proved) is single-peaked,

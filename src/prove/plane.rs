@@ -3,17 +3,18 @@
 
 use std::collections::BTreeMap;
 
+use fixedbitset::FixedBitSet;
 use itertools::{Itertools, iproduct};
+use num_bigint::BigInt;
+use num_traits::ToPrimitive;
 
-use super::{Progress, ProveError};
+use super::ProveError;
 use crate::certificate::plane::{Map, PlaneTheorem};
 use crate::certificate::{Certificate, Content, Number};
-use crate::check::Budget;
-use crate::check::plane::map::{coordinates, small};
-use crate::check::plane::theorem::{self, MAX_ALTERNATIVES, Places, Triples, number, ranking};
+use crate::check::check;
 use crate::profile::{Alternative, Profile};
-use crate::solve::Deadline;
 use crate::solve::plane::embed::embed;
+use crate::solve::{Control, Progress};
 
 /// A map is enlarged by this much, so that its narrow regions hold points with whole coordinates.
 const ZOOM: i128 = 100;
@@ -23,37 +24,43 @@ const STEPS: [f64; 2] = [16.0, 2.0];
 const FARTHEST: f64 = 1e15;
 
 type Place = [i128; 2];
+/// The rank of each alternative.
+type Places = Vec<u8>;
+/// Row p has q if one map shows the rankings with the numbers 0, p and q, after renaming.
+type Triples = Vec<FixedBitSet>;
 
 /// The checked theorem for at most `m` alternatives and `n` different rankings.
 pub(crate) fn prove(
     m: usize,
     n: Option<usize>,
-    progress: Progress,
+    control: &Control,
 ) -> Result<Certificate, ProveError> {
     let voters = n.unwrap_or(usize::MAX);
     if m == 0 || voters == 0 {
         return Err(ProveError::Empty);
     } else if (m >= 4 && voters >= 4) || (m >= 8 && voters >= 3) {
         return Err(ProveError::NotAllPlanar);
-    } else if m > MAX_ALTERNATIVES {
+    } else if m > PlaneTheorem::MAX_ALTERNATIVES {
         return Err(ProveError::TooLargeForThePlane);
     }
     let all = (0..m as u8).permutations(m).collect_vec();
-    let maps = if voters > 3 { vec![embedded(&all)?] } else { cover(&all, voters, progress)? };
+    let maps = if voters > 3 { vec![embedded(&all)?] } else { cover(&all, voters, control)? };
     let claimed = PlaneTheorem { alternatives: m, maps, max_voters: n };
-    progress("checking", 0, 0);
-    theorem::check(&claimed)?;
-    Ok(Certificate { content: Content::PlaneTheorem(claimed) })
+    control.report(Progress::Stage("checking", 0, 0));
+    let certificate = Certificate { content: Content::PlaneTheorem(claimed) };
+    check(&certificate)?;
+    Ok(certificate)
 }
 
 /// Maps that show every choice of at most three voters from `all`, the rankings by their numbers.
-fn cover(all: &[Places], voters: usize, progress: Progress) -> Result<Vec<Map>, ProveError> {
-    let (mut triples, mut maps) = (Triples::new(all[0].len()), Vec::new());
+fn cover(all: &[Places], voters: usize, control: &Control) -> Result<Vec<Map>, ProveError> {
+    let (mut triples, mut maps) =
+        (vec![FixedBitSet::with_capacity(all.len()); all.len()], Vec::new());
     let choices = |voter| 0..if voter <= voters { all.len() } else { 1 };
     for p in choices(2) {
-        progress("covering", p as u64, all.len() as u64);
+        control.report(Progress::Stage("covering", p as u64, all.len() as u64));
         for q in choices(3) {
-            if !triples.has(p, q) {
+            if !triples[p][q] {
                 let wanted = [0, p, q].iter().unique().map(|&i| all[i].clone()).collect_vec();
                 maps.push(populated(&embedded(&wanted)?, &mut triples)?);
             }
@@ -66,15 +73,16 @@ fn embedded(rankings: &[Places]) -> Result<Map, ProveError> {
     let order = |it: &Places| Alternative::all(it.len()).sorted_by_key(|a| it[a.index()]).collect();
     let profile = Profile::from_rankings(&rankings.iter().map(order).collect_vec());
     let profile = profile.map_err(|it| ProveError::Solver(it.to_string()))?;
-    let map = embed(&profile, &Deadline::none()).ok().flatten();
+    let map = embed(&profile, &Control::default()).ok().flatten();
     map.ok_or_else(|| ProveError::Solver("no map was found for a small profile".into()))
 }
 
 /// The map with a voter in each region that is part of a new triple. Marks those triples.
 fn populated(map: &Map, triples: &mut Triples) -> Result<Map, ProveError> {
-    let points = small(&coordinates(map, &mut Budget::unlimited())?);
-    let points = points.ok_or_else(|| ProveError::Solver("a coordinate is too large".into()))?;
-    let points = points.iter().map(|it| it.map(|x| x * ZOOM)).collect_vec();
+    let zoomed = |x: &BigInt| x.to_i32().map(|x| i128::from(x) * ZOOM);
+    let points = map.whole().iter().map(|[x, y]| Some([zoomed(x)?, zoomed(y)?])).collect();
+    let points: Vec<Place> =
+        Option::ok_or_else(points, || ProveError::Solver("a coordinate is too large".into()))?;
     let (x, own) = points.split_at(map.alternatives.len());
     let mut regions = BTreeMap::new();
     for voter in own.iter().copied().chain(near_corners(x)) {
@@ -85,14 +93,38 @@ fn populated(map: &Map, triples: &mut Triples) -> Result<Map, ProveError> {
     let found = regions.keys().cloned().collect_vec();
     regions.retain(|first, _| {
         let numbers = found.iter().map(|it| number(first, it)).collect_vec();
-        (0..numbers.len()).any(|i| numbers[..=i].iter().any(|&q| !triples.has(numbers[i], q)))
+        (0..numbers.len()).any(|i| numbers[..=i].iter().any(|&q| !triples[numbers[i]][q]))
     });
-    triples.mark(&regions.keys().cloned().collect_vec());
+    for first in regions.keys() {
+        let mut shown = FixedBitSet::with_capacity(triples.len());
+        shown.extend(regions.keys().map(|it| number(first, it)));
+        shown.ones().for_each(|p| triples[p].union_with(&shown));
+    }
     let exact = |place: &Place| place.map(Number::integer);
     Ok(Map {
         alternatives: x.iter().map(exact).collect(),
         voters: regions.values().map(exact).collect(),
     })
+}
+
+/// How a voter ranks the alternatives, unless two are equally far.
+fn ranking(x: &[Place], [u, v]: &Place) -> Option<Places> {
+    let distances = x.iter().map(|[x, y]| (x - u).pow(2) + (y - v).pow(2)).collect_vec();
+    let sorted = distances.iter().sorted().dedup().collect_vec();
+    let rank = |distance| sorted.partition_point(|&it| it < distance) as u8;
+    (sorted.len() == x.len()).then(|| distances.iter().map(rank).collect())
+}
+
+/// The place of `other` in lexicographic order, once each alternative is named by its rank in `first`.
+fn number(first: &[u8], other: &[u8]) -> usize {
+    let mut ranks = [0; PlaneTheorem::MAX_ALTERNATIVES];
+    (0..first.len()).for_each(|a| ranks[usize::from(first[a])] = other[a]);
+    let (mut number, mut unused) = (0, (1u32 << first.len()) - 1);
+    for rank in &ranks[..first.len()] {
+        number = number * unused.count_ones() + (unused & ((1 << rank) - 1)).count_ones();
+        unused ^= 1 << rank;
+    }
+    number as usize
 }
 
 /// Points in the four angles at each crossing of two bisectors.

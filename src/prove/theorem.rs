@@ -1,34 +1,35 @@
 //! The prover: which small single-peaked and single-crossing profiles are Euclidean.
 
-use super::axis::Axis;
+use super::axis::{Axis, members};
 use super::error::ProveError;
-use super::progress::Progress;
+use super::profiles::Ranking;
 use super::{embeddings, obstructions};
 use crate::certificate::{Certificate, Content, Number, Theorem};
-use crate::check::theorem::{self, Coverage};
+use crate::check::check;
+use crate::solve::{Control, Progress};
 
 /// A theorem that the checker has accepted.
 pub(crate) struct Proved {
+    pub certificate: Certificate,
     pub theorem: Theorem,
-    pub coverage: Coverage,
+    /// What the checker says of it.
+    pub statement: String,
+    /// The rankings along each embedding of the most alternatives, from left to right.
+    pub(super) lines: Vec<Vec<Ranking>>,
 }
 
 impl Proved {
-    pub fn certificate(&self) -> Certificate {
-        Certificate { content: Content::Theorem(self.theorem.clone()) }
-    }
-
     /// Finds and checks the theorem for profiles with at most this many alternatives and different
     /// rankings. Its obstructions are the minimal ones, sorted by alternatives and then by voters.
     pub fn new(
         alternatives: usize,
         max_voters: Option<usize>,
-        progress: Progress,
+        control: &Control,
     ) -> Result<Self, ProveError> {
         if alternatives == 0 || max_voters == Some(0) {
             return Err(ProveError::Empty);
         }
-        if !theorem::within_limits(alternatives, max_voters) {
+        if !Theorem::may_cover(alternatives, max_voters) {
             return Err(ProveError::TooLarge);
         }
         let longest = max_voters.unwrap_or(usize::MAX);
@@ -36,17 +37,23 @@ impl Proved {
         let mut smaller = None;
         for m in 1..=alternatives {
             let axis = Axis::new(m);
-            let cover = embeddings::cover(&axis, longest, progress)?;
+            let cover = embeddings::cover(&axis, longest, control)?;
             let numbers = |x: &Vec<i64>| x.iter().copied().map(Number::integer).collect();
             embeddings.extend(cover.embeddings.iter().map(numbers));
             let covered = (axis, cover);
             if let Some(smaller) = &smaller {
-                obstructions.extend(obstructions::find(&covered, smaller, longest, progress)?);
+                obstructions.extend(obstructions::find(&covered, smaller, longest, control)?);
             }
             smaller = Some(covered);
         }
-        progress("checking the proof", 0, 0);
+        control.report(Progress::Stage("checking the proof", 0, 0));
         let theorem = Theorem { alternatives, embeddings, max_voters, obstructions };
-        Ok(Self { coverage: theorem::check(&theorem)?, theorem })
+        let certificate = Certificate { content: Content::Theorem(theorem.clone()) };
+        let statement = check(&certificate)?.to_string();
+        let lines = smaller.iter().flat_map(|(axis, cover)| {
+            let shown = cover.embeddings.iter().filter_map(|x| axis.shown(x));
+            shown.map(|it| members(it).map(|r| axis.rankings[r].clone()).collect())
+        });
+        Ok(Self { certificate, theorem, statement, lines: lines.collect() })
     }
 }

@@ -1,7 +1,12 @@
 //! Certificates and decisions for people and for other tools. Nothing here needs a solver.
 
+pub(crate) mod answer;
 mod axis;
+pub(crate) mod csv;
 mod explain;
+pub mod export;
+pub(crate) mod fields;
+pub(crate) mod json;
 mod names;
 mod plot;
 mod proof;
@@ -11,24 +16,7 @@ pub(crate) mod sources;
 mod statement;
 mod tex;
 
-// Only the command line with the solvers calls these.
-#[cfg(feature = "solver")]
-pub(crate) mod decision;
-#[cfg(feature = "solver")]
-pub(crate) mod export;
-#[cfg(feature = "solver")]
-pub(crate) mod nearest;
-#[cfg(feature = "solver")]
-pub(crate) mod plane;
-#[cfg(feature = "solver")]
-mod sketch;
-#[cfg(feature = "solver")]
-pub(crate) mod summary;
-#[cfg(feature = "solver")]
-pub(crate) mod trace;
-
-use crate::certificate::Content;
-use crate::check::Verified;
+use crate::check::{Statement, Verified};
 use crate::input::Reading;
 
 /// An accepted certificate in words and in pictures.
@@ -70,9 +58,7 @@ impl<'a> Report<'a> {
     }
 
     fn picture(&self, is_tikz: bool) -> Option<String> {
-        match &self.verified.certificate().content {
-            Content::Decision(claims) => Some(plot::plot(claims, self.reading, is_tikz)),
-            Content::Theorem(_) | Content::PlaneTheorem(_) => None,
-        }
+        let Statement::Profile(profile, verdicts) = self.verified.statement() else { return None };
+        Some(plot::plot(profile, verdicts, self.reading, is_tikz))
     }
 }

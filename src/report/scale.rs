@@ -6,9 +6,8 @@ use num_rational::BigRational;
 use num_traits::{ToPrimitive, Zero};
 
 use crate::certificate::{Embedding, Number};
-use crate::check::Budget;
-use crate::check::embedding::integers;
 use crate::profile::{Alternative, Voter};
+use crate::results::evidence::integers;
 
 /// The points from left to right, each with its place between 0 and 1.
 pub(super) struct Scale {
@@ -39,9 +38,7 @@ pub(super) fn share(part: BigInt, whole: BigInt) -> f64 {
 
 /// The positions of the alternatives and then of the voters, scaled to integers.
 pub(super) fn whole_positions(embedding: &Embedding) -> Vec<BigInt> {
-    let numbers = embedding.alternatives.iter().chain(&embedding.voters).collect_vec();
-    integers(&numbers, &mut Budget::unlimited())
-        .expect("the checker has made these integers before")
+    integers(embedding.alternatives.iter().chain(&embedding.voters))
 }
 
 impl Scale {

@@ -1,11 +1,14 @@
 //! Leading a voter's number back to the input: `R058 on line 59`.
 
 use std::collections::HashMap;
+use std::path::Path;
 
 use itertools::Itertools;
 
+use super::fields::Fields;
 use crate::input::{Reading, Source};
 use crate::profile::{Alternative, Profile, Voter};
+use crate::text::{counted, printable};
 
 /// Of more places than this, the rest are counted.
 pub(super) const MAX_PLACES: usize = 2;
@@ -32,7 +35,6 @@ pub(crate) fn places(sources: &[Source], most: usize) -> String {
 }
 
 /// `voter 2 (line 15), voter 7 (R058 on line 59)`, unless every voter is just the line of its number.
-#[cfg(feature = "solver")]
 pub(crate) fn traced(reading: &Reading, voters: impl Iterator<Item = Voter>) -> Option<String> {
     use crate::text::wrap::together;
     use crate::text::{listed, printable};
@@ -61,4 +63,26 @@ pub(super) fn of_ballots(profile: &Profile, reading: &Reading) -> Vec<String> {
     let ballots = profile.ballots().iter().map(|it| it.renamed(|a| as_read[a.index()]));
     let found = ballots.map(|it| voters.get(&it.key()).map(|&v| reading.sources(v)));
     found.map(|sources| sources.map_or(String::new(), |it| places(it, MAX_PLACES))).collect()
+}
+
+/// `FILE: 5 alternatives, 9 voters with 7 different ballots`.
+pub(crate) fn heading(path: &Path, profile: &Profile) -> String {
+    let (m, voters) = (counted(profile.m(), "alternative"), counted(profile.voters(), "voter"));
+    let mut heading = format!("{}: {m}, {voters}", path.display());
+    if (profile.ballot_count() as u64) < profile.voters() {
+        heading += &format!(" with {}", counted(profile.ballot_count(), "different ballot"));
+    }
+    printable(&heading)
+}
+
+/// The keys that lead from a result in JSON back to the input.
+pub(crate) fn as_read(reading: &Reading) -> Fields {
+    let each = || reading.sources_by_voter().map(|own| own.iter());
+    let lines = each().map(|own| own.map(|it| it.line).collect_vec());
+    let labels = each().map(|own| own.map(|it| &it.label).collect_vec());
+    let has_labels = each().flatten().any(|it| it.label.is_some());
+    Fields::default()
+        .with("notes", &reading.notes)
+        .with("voter_lines", lines.collect_vec())
+        .with("voter_labels", has_labels.then(|| labels.collect_vec()))
 }

@@ -2,54 +2,86 @@
 
 use std::fmt;
 
-use super::share;
-use crate::certificate::plane::PlaneTheorem;
-use crate::certificate::{Claim, Content, Pattern};
-use crate::check::Verified;
-use crate::check::theorem::Coverage;
+use itertools::Itertools;
+
+use super::{axis, share};
+use crate::certificate::Pattern;
+use crate::check::{Statement, Verdict, Verified};
+use crate::profile::Profile;
 use crate::results::Bounds;
 use crate::text::counted;
 
 impl fmt::Display for Verified<'_> {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        if let Content::PlaneTheorem(it) = &self.certificate().content {
-            return write!(f, "{}: {}", it.statement(), counted(it.maps.len(), "map"));
-        }
-        let Some((claims, profile)) = self.claims().zip(self.certificate().profile()) else {
-            return self.coverage().iter().try_for_each(|coverage| coverage.fmt(f));
+        let about = match self.statement() {
+            Statement::Profile(profile, _) => format!(
+                "profile {} ({}, {}{})",
+                &profile.digest()[..16],
+                counted(profile.m(), "alternative"),
+                counted(profile.voters(), "voter"),
+                if profile.is_complete() { "" } else { ", with ties or gaps" }
+            ),
+            Statement::Theorem(it, _) => counted(it.embeddings.len(), "embedding"),
+            Statement::PlaneTheorem(it) => counted(it.maps.len(), "map"),
         };
-        write!(
-            f,
-            "{}: profile {} ({}, {}{})",
-            claims.join(", "),
-            &profile.digest()[..16],
-            counted(profile.m(), "alternative"),
-            counted(profile.voters(), "voter"),
-            if profile.is_complete() { "" } else { ", with ties or gaps" }
-        )
+        write!(f, "{}: {about}", self.statement())
     }
 }
 
 impl Verified<'_> {
     /// Each claim about the profile in words, such as `not Euclidean`. A theorem has none.
     pub fn claims(&self) -> Option<Vec<String>> {
-        let Content::Decision(decision) = &self.certificate().content else { return None };
-        let in_words = |claim: &Claim| match claim {
-            Claim::Nearest(it) => share::statement(&Bounds::of(&decision.profile, it)),
-            Claim::OnAxis(it) => super::axis::statement(&decision.profile, it),
-            _ => claim.to_string(),
-        };
-        Some(decision.claims.iter().map(in_words).collect())
+        let Statement::Profile(profile, verdicts) = self.statement() else { return None };
+        Some(verdicts.iter().map(|it| it.in_words(profile)).collect())
     }
 }
 
-impl fmt::Display for Claim {
+impl fmt::Display for Statement<'_> {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match self {
-            Self::Contains(it) => write!(f, "contains {}", it.pattern),
-            Self::Avoids(it) => write!(f, "does not contain {}", it.pattern),
-            Self::Precludes(it) => write!(f, "does not contain {}", it.misfit.pattern),
-            _ => f.write_str(self.name()),
+            Self::Profile(profile, verdicts) => {
+                write!(f, "{}", verdicts.iter().map(|it| it.in_words(profile)).join(", "))
+            }
+            Self::PlaneTheorem(it) => {
+                let size = size(it.alternatives, it.max_voters);
+                write!(f, "every profile with {size} is Euclidean in the plane")
+            }
+            Self::Theorem(it, obstructions) => {
+                let size = size(it.alternatives, it.max_voters);
+                let subject =
+                    format!("single-peaked and single-crossing profile with {size} is Euclidean");
+                match obstructions {
+                    0 => write!(f, "every {subject}"),
+                    k => write!(
+                        f,
+                        "a {subject} exactly when it contains none of the {k} listed obstructions"
+                    ),
+                }
+            }
+        }
+    }
+}
+
+impl Verdict<'_> {
+    pub(crate) fn in_words(self, profile: &Profile) -> String {
+        match self {
+            Self::SinglePeaked(_) => "single-peaked".into(),
+            Self::NotSinglePeaked(_) => "not single-peaked".into(),
+            Self::SingleCrossing(_) => "single-crossing".into(),
+            Self::NotSingleCrossing(_) => "not single-crossing".into(),
+            Self::Euclidean(_) => "Euclidean".into(),
+            Self::NotEuclidean(_) => "not Euclidean".into(),
+            Self::EuclideanWithoutAnyVoter(_) => "Euclidean without any one voter".into(),
+            Self::EuclideanWithoutAnyAlternative(_) => {
+                "Euclidean without any one alternative".into()
+            }
+            Self::Contains(it) => format!("contains {}", it.pattern),
+            Self::Avoids(it) => format!("does not contain {}", it.pattern),
+            Self::Precludes(it) => format!("does not contain {}", it.misfit.pattern),
+            Self::OnAxis(it, verdict) => axis::statement(profile, &it.axis, verdict),
+            Self::Nearest(it, size) => share::statement(&Bounds::of(it, size)),
+            Self::Planar(_) => "Euclidean in the plane".into(),
+            Self::NotPlanar(_) => "not Euclidean in the plane".into(),
         }
     }
 }
@@ -73,47 +105,4 @@ impl fmt::Display for Pattern {
 fn size(alternatives: usize, max_voters: Option<usize>) -> String {
     let voters = max_voters.map(|n| format!(" and at most {}", counted(n, "different ranking")));
     format!("at most {}{}", counted(alternatives, "alternative"), voters.unwrap_or_default())
-}
-
-impl PlaneTheorem {
-    /// The theorem, in words.
-    pub fn statement(&self) -> String {
-        let size = size(self.alternatives, self.max_voters);
-        format!("every profile with {size} is Euclidean in the plane")
-    }
-}
-
-impl Coverage {
-    /// The theorem, in words.
-    pub fn statement(&self) -> String {
-        let size = size(self.alternatives, self.max_voters);
-        let subject = format!("single-peaked and single-crossing profile with {size} is Euclidean");
-        match self.obstructions {
-            0 => format!("every {subject}"),
-            k => {
-                format!("a {subject} exactly when it contains none of the {k} listed obstructions")
-            }
-        }
-    }
-}
-
-impl fmt::Display for Coverage {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let chains: u64 = self.chain_counts.iter().flat_map(|counts| &counts.single_peaked).sum();
-        let profiles = self.chain_counts.iter().map(|counts| counts.profiles().to_string());
-        write!(
-            f,
-            "{}: {}; counted {} for m = 1..{}, which stand for {} profiles that contain 1>2>...>m \
-             and another ranking",
-            self.statement(),
-            counted(self.embeddings, "embedding"),
-            counted(chains, "chain"),
-            self.chain_counts.len(),
-            profiles.collect::<Vec<_>>().join(" + "),
-        )?;
-        if self.chain_counts.len() < self.alternatives {
-            write!(f, "; searched m = {} without counting", self.alternatives)?;
-        }
-        Ok(())
-    }
 }

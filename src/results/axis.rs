@@ -4,6 +4,7 @@ use super::Witness;
 use super::fact::exact;
 use crate::certificate::Step;
 use crate::certificate::axis::{GivenAxis, Line};
+use crate::check::AxisVerdict;
 use crate::profile::{Alternative, Voter};
 
 /// What holds with the alternatives in one given order. It says nothing about other orders.
@@ -27,7 +28,10 @@ pub struct OnAxis {
 }
 
 impl OnAxis {
-    pub(super) fn of(GivenAxis { axis, line, violators }: &GivenAxis) -> Self {
+    pub(super) fn of(
+        GivenAxis { axis, line, violators }: &GivenAxis,
+        verdict: AxisVerdict,
+    ) -> Self {
         let (embedding, leaf) = match line {
             Some(Line::Embedding(embedding)) => (Some(embedding), None),
             Some(Line::Leaf(leaf)) => (None, Some(leaf)),
@@ -35,8 +39,8 @@ impl OnAxis {
         };
         Self {
             axis: axis.clone(),
-            single_peaked: violators.as_ref().map(Vec::is_empty),
-            euclidean: line.as_ref().map(|_| embedding.is_some()),
+            single_peaked: verdict.violating.map(|it| it == 0),
+            euclidean: verdict.euclidean,
             violators: violators.clone(),
             positions: embedding.map(|it| exact(&it.alternatives)),
             voter_positions: embedding.map(|it| exact(&it.voters)),

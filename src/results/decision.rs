@@ -11,7 +11,7 @@ use crate::certificate::axis::{GivenAxis, Line};
 use crate::certificate::{
     Axis, Certificate, Claim, Content, Embedding, Occurrence, SubProfile, VoterOrder,
 };
-use crate::check::{Rejection, check, check_claim};
+use crate::check::{AxisVerdict, Property, Rejection, Verdict, Verified, check, check_claim};
 use crate::profile::{Alternative, Profile, Voter};
 
 /// Who reached a Euclidean verdict.
@@ -121,13 +121,13 @@ pub(crate) struct Found {
 
 /// What was found on the axis that the caller gave.
 #[derive(Clone, Debug)]
-pub(crate) struct Judged {
+pub(crate) struct AxisFinding {
     pub axis: Vec<Alternative>,
     pub violators: Option<Vec<Voter>>,
     pub line: Result<Line, Undecided>,
 }
 
-impl Judged {
+impl AxisFinding {
     fn given(&self) -> GivenAxis {
         let Self { axis, violators, line } = self.clone();
         GivenAxis { axis, line: line.ok(), violators }
@@ -149,13 +149,36 @@ impl Judged {
     }
 }
 
+/// What the checker has stated. `None` is not claimed.
+#[derive(Clone, Copy, Debug, Default)]
+struct Stated {
+    single_peaked: Option<bool>,
+    single_crossing: Option<bool>,
+    euclidean: Option<bool>,
+    on_axis: AxisVerdict,
+}
+
+impl Stated {
+    fn of(verified: Verified) -> Self {
+        let statement = verified.statement();
+        let on_axis = |it: &Verdict| if let Verdict::OnAxis(_, it) = it { Some(*it) } else { None };
+        Self {
+            single_peaked: statement.has(Property::SinglePeaked),
+            single_crossing: statement.has(Property::SingleCrossing),
+            euclidean: statement.has(Property::Euclidean(1)),
+            on_axis: statement.verdicts().iter().find_map(on_axis).unwrap_or_default(),
+        }
+    }
+}
+
 /// Verdicts that the checker has accepted. `None` is undecided, or not defined for these ballots.
 #[derive(Clone, Debug)]
 pub struct Decision {
     certificate: Certificate,
+    stated: Stated,
     profile: Arc<Profile>,
     structure: Option<Structure>,
-    judged: Option<Judged>,
+    on_given_axis: Option<AxisFinding>,
     solver: Result<Solver, Undecided>,
     calls: Vec<Call>,
 }
@@ -165,12 +188,12 @@ impl Decision {
     pub(crate) fn checked(
         profile: Arc<Profile>,
         structure: Option<Structure>,
-        judged: Option<Judged>,
+        on_given_axis: Option<AxisFinding>,
         found: Result<Found, Undecided>,
     ) -> Result<Self, Rejection> {
         let mut claims = structure.as_ref().map_or_else(Vec::new, Structure::claims);
-        let judged = judged.map(|it| it.within_limits(&profile));
-        claims.extend(judged.as_ref().and_then(Judged::claim));
+        let on_given_axis = on_given_axis.map(|it| it.within_limits(&profile));
+        claims.extend(on_given_axis.as_ref().and_then(AxisFinding::claim));
         let mut calls = Vec::new();
         let solver = found.map(|found| {
             claims.push(found.claim);
@@ -179,14 +202,17 @@ impl Decision {
         });
         let has_verdict = !claims.is_empty();
         let certificate = Certificate::new(profile.clone(), claims);
-        match has_verdict.then(|| check(&certificate).err()).flatten() {
-            None => Ok(Self { certificate, profile, structure, judged, solver, calls }),
-            // A proof that is too large to check leaves its question open.
-            Some(refusal) if refusal.is_past_limit() && solver.is_ok() => {
-                let open = Undecided::TooLarge(refusal.to_string());
-                Self::checked(profile, structure, judged, Err(open))
+        match if has_verdict { check(&certificate).map(Stated::of) } else { Ok(Stated::default()) }
+        {
+            Ok(stated) => {
+                Ok(Self { certificate, stated, profile, structure, on_given_axis, solver, calls })
             }
-            Some(rejection) => Err(rejection),
+            // A proof that is too large to check leaves its question open.
+            Err(refusal) if refusal.is_past_limit() && solver.is_ok() => {
+                let open = Undecided::TooLarge(refusal.to_string());
+                Self::checked(profile, structure, on_given_axis, Err(open))
+            }
+            Err(rejection) => Err(rejection),
         }
     }
 
@@ -197,17 +223,17 @@ impl Decision {
 
     /// Whether the profile is single-peaked. `None` for ballots with ties or omissions.
     pub fn single_peaked(&self) -> Option<bool> {
-        self.structure.as_ref().map(|it| it.axis.is_ok())
+        self.stated.single_peaked
     }
 
     /// Whether the profile is single-crossing. `None` for ballots with ties or omissions.
     pub fn single_crossing(&self) -> Option<bool> {
-        self.structure.as_ref().map(|it| it.order.is_ok())
+        self.stated.single_crossing
     }
 
     /// Whether the profile is Euclidean.
     pub fn euclidean(&self) -> Option<bool> {
-        self.evidence().map(|claim| matches!(claim, Claim::Euclidean(_)))
+        self.stated.euclidean
     }
 
     /// For a single-peaked profile, an axis from left to right.
@@ -256,16 +282,16 @@ impl Decision {
 
     /// The verdicts on the axis that the options gave, if they gave one.
     pub fn on_axis(&self) -> Option<OnAxis> {
-        self.judged.as_ref().map(|it| OnAxis::of(&it.given()))
+        self.on_given_axis.as_ref().map(|it| OnAxis::of(&it.given(), self.stated.on_axis))
     }
 
     /// Why there is no Euclidean verdict on the given axis, if there is none.
     pub fn undecided_on_axis(&self) -> Option<&Undecided> {
-        self.judged.as_ref()?.line.as_ref().err()
+        self.on_given_axis.as_ref()?.line.as_ref().err()
     }
 
-    pub(crate) fn judged(&self) -> Option<&Judged> {
-        self.judged.as_ref()
+    pub(crate) fn on_given_axis(&self) -> Option<(&AxisFinding, AxisVerdict)> {
+        self.on_given_axis.as_ref().map(|it| (it, self.stated.on_axis))
     }
 
     /// The certificate of all the verdicts, unless a Euclidean one is undecided.

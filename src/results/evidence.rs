@@ -1,11 +1,16 @@
-//! Looking into evidence, for those who find it and those who present it.
+//! Looking into evidence, for those who find it and those who present it. The checker uses none of this.
 
 use std::collections::BTreeSet;
 
+use itertools::Itertools;
+use num_bigint::BigInt;
+use num_integer::Integer;
 use num_rational::BigRational;
 
-use crate::certificate::{Leaf, Number, Order, Step};
-use crate::profile::{Alternative, Voter};
+use crate::certificate::nearest::ItemKind;
+use crate::certificate::plane::Map;
+use crate::certificate::{Leaf, Number, Order, Pattern, Step};
+use crate::profile::{Alternative, Ballot, Profile, Voter};
 
 impl From<BigRational> for Number {
     fn from(value: BigRational) -> Self {
@@ -40,9 +45,7 @@ pub(crate) fn named<'a>(
 }
 
 /// The preferences between neighbouring tiers. The others follow from them.
-#[cfg(feature = "solver")]
-pub(crate) fn neighbours(ballot: &crate::profile::Ballot) -> impl Iterator<Item = (usize, usize)> {
-    use itertools::Itertools;
+pub(crate) fn neighbours(ballot: &Ballot) -> impl Iterator<Item = (usize, usize)> {
     let pairs = ballot
         .tiers()
         .tuple_windows()
@@ -50,15 +53,46 @@ pub(crate) fn neighbours(ballot: &crate::profile::Ballot) -> impl Iterator<Item 
     pairs.map(|(better, worse)| (better.index(), worse.index()))
 }
 
-/// The checker's own formula, clause by clause.
-#[cfg(feature = "solver")]
-pub(crate) fn clauses(formula: &crate::check::pattern::Formula) -> impl Iterator<Item = &[i32]> {
-    (1..).map_while(|number| formula.clause(number))
+/// The numbers times their common denominator, which changes no comparison of distances.
+pub(crate) fn integers<'a>(numbers: impl IntoIterator<Item = &'a Number> + Clone) -> Vec<BigInt> {
+    let denominators = numbers.clone().into_iter().map(Number::denominator);
+    // The remainder comes first, since the library's algorithm is slow on one long number.
+    let grown = |all: BigInt, own: BigInt| &own / own.gcd(&(&all % &own)) * all;
+    let common = denominators.fold(BigInt::from(1), grown);
+    numbers.into_iter().map(|it| it.numerator() * (&common / it.denominator())).collect()
 }
 
-impl crate::profile::Profile {
-    /// How many voters cast these ballots.
-    pub(crate) fn cast_by(&self, voters: &[Voter]) -> u64 {
-        voters.iter().map(|&v| self.ballot(v).count).sum()
+impl Map {
+    /// The alternatives and then the voters, scaled to integers.
+    pub(crate) fn whole(&self) -> Vec<[BigInt; 2]> {
+        let scaled = integers(self.alternatives.iter().chain(&self.voters).flatten());
+        scaled.into_iter().tuples::<(_, _)>().map(Into::into).collect()
+    }
+}
+
+/// The first three neighbours on the axis of which the middle one has the worst rank.
+pub(crate) fn valley(rank: &[usize], axis: &[Alternative]) -> Option<[Alternative; 3]> {
+    let is_valley = |three: &&[Alternative; 3]| {
+        let [left, middle, right] = three.map(|a| rank[a.index()]);
+        left < middle && right < middle
+    };
+    axis.array_windows().find(is_valley).copied()
+}
+
+impl ItemKind {
+    /// The weight of each item.
+    pub(crate) fn weights(self, profile: &Profile) -> Vec<u64> {
+        match self {
+            Self::Voters => profile.ballots().iter().map(Ballot::count).collect(),
+            Self::Alternatives => vec![1; profile.m()],
+        }
+    }
+}
+
+impl Pattern {
+    /// The preferences that a profile states, on alternatives that stay distinct.
+    pub(crate) fn of_profile(profile: &Profile) -> Self {
+        let voters = profile.ballots().iter().map(|ballot| neighbours(ballot).collect());
+        Self { alternatives: profile.m(), distinct: true, voters: voters.collect() }
     }
 }

@@ -8,8 +8,8 @@ use super::Configuration;
 use super::evidence::{leaves, named};
 use super::plane::coordinates;
 use crate::certificate::nearest::Fit;
-use crate::certificate::{self, Claim, Content, Number, Step, SubProfile};
-use crate::check::Verified;
+use crate::certificate::{self, Number, Step, SubProfile};
+use crate::check::{Statement, Verdict, Verified};
 use crate::profile::{Alternative, Profile, Voter};
 
 /// A property that a profile may have.
@@ -198,39 +198,41 @@ pub(super) fn exact(numbers: &[Number]) -> Vec<String> {
 }
 
 impl Fact {
-    fn of(profile: &Arc<Profile>, claim: &Claim) -> Self {
-        match claim {
-            Claim::SinglePeaked(it) => Self::SinglePeaked { axis: it.axis.clone() },
-            Claim::SingleCrossing(it) => Self::SingleCrossing { voter_order: it.order.clone() },
-            Claim::Euclidean(it) => Self::Euclidean {
+    fn of(profile: &Arc<Profile>, verdict: Verdict) -> Self {
+        match verdict {
+            Verdict::SinglePeaked(it) => Self::SinglePeaked { axis: it.axis.clone() },
+            Verdict::SingleCrossing(it) => Self::SingleCrossing { voter_order: it.order.clone() },
+            Verdict::Euclidean(it) => Self::Euclidean {
                 positions: exact(&it.alternatives),
                 voter_positions: exact(&it.voters),
             },
-            Claim::NotSinglePeaked(it) => Self::Not(Domain::SinglePeaked, Witness::of_part(it)),
-            Claim::NotSingleCrossing(it) => Self::Not(Domain::SingleCrossing, Witness::of_part(it)),
-            Claim::NotEuclidean(it) => {
+            Verdict::NotSinglePeaked(it) => Self::Not(Domain::SinglePeaked, Witness::of_part(it)),
+            Verdict::NotSingleCrossing(it) => {
+                Self::Not(Domain::SingleCrossing, Witness::of_part(it))
+            }
+            Verdict::NotEuclidean(it) => {
                 Self::Not(Domain::Euclidean, Witness::of_refutation(&it.refutation))
             }
-            Claim::OnAxis(it) => Self::OnAxis(super::OnAxis::of(it)),
-            Claim::EuclideanWithoutAnyVoter(_) => Self::EuclideanWithoutAnyVoter,
-            Claim::EuclideanWithoutAnyAlternative(_) => Self::EuclideanWithoutAnyAlternative,
-            Claim::Contains(it) => Self::Contains {
+            Verdict::OnAxis(it, verdict) => Self::OnAxis(super::OnAxis::of(it, verdict)),
+            Verdict::EuclideanWithoutAnyVoter(_) => Self::EuclideanWithoutAnyVoter,
+            Verdict::EuclideanWithoutAnyAlternative(_) => Self::EuclideanWithoutAnyAlternative,
+            Verdict::Contains(it) => Self::Contains {
                 pattern: (&it.pattern).into(),
                 alternatives: it.alternatives.clone(),
                 voters: it.voters.clone(),
             },
-            Claim::Nearest(it) => Self::Nearest(super::Part::of(profile, it)),
-            Claim::Planar(it) => Self::Planar {
+            Verdict::Nearest(it, size) => Self::Nearest(super::Part::of(profile, it, size)),
+            Verdict::Planar(it) => Self::Planar {
                 positions: coordinates(&it.alternatives),
                 voter_positions: coordinates(&it.voters),
             },
-            Claim::NotPlanar(it) => Self::NotPlanar(super::PlaneWitness::of(it)),
-            Claim::Avoids(it) => Self::Avoids {
+            Verdict::NotPlanar(it) => Self::NotPlanar(super::PlaneWitness::of(it)),
+            Verdict::Avoids(it) => Self::Avoids {
                 pattern: (&it.pattern).into(),
                 lemmas: it.proof.len(),
                 because: None,
             },
-            Claim::Precludes(it) => Self::Avoids {
+            Verdict::Precludes(it) => Self::Avoids {
                 pattern: (&it.misfit.pattern).into(),
                 lemmas: 0,
                 because: Some(Domain::of(&it.fit)),
@@ -242,15 +244,15 @@ impl Fact {
 impl Verified<'_> {
     /// What the certificate proves, one fact for each of its claims.
     pub fn facts(&self) -> Vec<Fact> {
-        match &self.certificate().content {
-            Content::Decision(decision) => {
-                decision.claims.iter().map(|it| Fact::of(&decision.profile, it)).collect()
+        match self.statement() {
+            Statement::Profile(profile, verdicts) => {
+                verdicts.iter().map(|&it| Fact::of(profile, it)).collect()
             }
-            Content::PlaneTheorem(it) => vec![Fact::PlaneTheorem {
+            Statement::PlaneTheorem(it) => vec![Fact::PlaneTheorem {
                 alternatives: it.alternatives,
                 max_voters: it.max_voters,
             }],
-            Content::Theorem(it) => vec![Fact::Theorem {
+            Statement::Theorem(it, _) => vec![Fact::Theorem {
                 alternatives: it.alternatives,
                 max_voters: it.max_voters,
                 // The checker has built each of these profiles.

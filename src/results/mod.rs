@@ -2,26 +2,21 @@
 
 mod axis;
 mod configuration;
-#[cfg(feature = "solver")]
 pub(crate) mod decision;
 pub(crate) mod evidence;
 mod fact;
 pub(crate) mod nearest;
 mod part;
 pub(crate) mod plane;
-#[cfg(feature = "solver")]
 mod plane_decision;
 mod swaps;
-#[cfg(feature = "solver")]
 pub(crate) mod trace;
 
 pub use axis::OnAxis;
 pub use configuration::Configuration;
-#[cfg(feature = "solver")]
 pub use decision::{Decision, Solver, Undecided};
 pub use fact::{Domain, Fact, Pattern, Preference, Witness};
 pub use nearest::{Bounds, Items, Nearest, Unfinished};
 pub use part::Part;
 pub use plane::{PlaneMethod, PlaneWitness};
-#[cfg(feature = "solver")]
 pub use plane_decision::PlaneDecision;

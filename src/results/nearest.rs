@@ -3,8 +3,7 @@
 use super::{Domain, Part};
 use crate::certificate::Certificate;
 use crate::certificate::nearest::{ItemKind, LargestPart};
-use crate::check::nearest::weights;
-use crate::profile::Profile;
+use crate::check::PartSize;
 
 /// What may be dropped from a profile.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
@@ -34,17 +33,10 @@ pub struct Bounds {
 }
 
 impl Bounds {
-    /// Those of a claim that the checker has accepted.
-    pub(crate) fn of(profile: &Profile, claim: &LargestPart) -> Self {
-        let weights = weights(profile, claim.drop);
-        let total = weights.iter().sum();
-        Self {
-            to: Domain::of(&claim.fit),
-            drop: if claim.drop == ItemKind::Voters { Items::Voters } else { Items::Alternatives },
-            total,
-            kept: claim.kept.iter().map(|&it| weights[it as usize]).sum(),
-            at_most: claim.at_most.count().unwrap_or(total),
-        }
+    /// Those that the checker has stated.
+    pub(crate) fn of(claim: &LargestPart, PartSize { total, kept, at_most }: PartSize) -> Self {
+        let drop = if claim.drop == ItemKind::Voters { Items::Voters } else { Items::Alternatives };
+        Self { to: Domain::of(&claim.fit), drop, total, kept, at_most }
     }
 
     /// Whether the two bounds meet.
@@ -68,6 +60,17 @@ pub enum Unfinished {
     TooLarge,
 }
 
+impl Unfinished {
+    /// Its name in JSON.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Timeout => "timeout",
+            Self::Interrupted => "interrupted",
+            Self::TooLarge => "too-large",
+        }
+    }
+}
+
 /// The largest part that was found, with its certificate.
 #[derive(Clone, Debug)]
 pub struct Nearest {
@@ -78,16 +81,16 @@ pub struct Nearest {
 
 impl Nearest {
     /// The only way to make one.
-    #[cfg(feature = "solver")]
     pub(crate) fn checked(
-        profile: std::sync::Arc<Profile>,
+        profile: std::sync::Arc<crate::Profile>,
         claim: LargestPart,
         unfinished: Option<Unfinished>,
     ) -> Result<Self, crate::check::Rejection> {
-        let part = Part::of(&profile, &claim);
         let claims = vec![crate::certificate::Claim::Nearest(Box::new(claim))];
         let certificate = Certificate::new(profile, claims);
-        crate::check::check(&certificate)?;
+        let Some(super::Fact::Nearest(part)) = crate::check(&certificate)?.facts().pop() else {
+            unreachable!("the checker states what was claimed")
+        };
         let unfinished = unfinished.filter(|_| !part.bounds().is_optimal());
         Ok(Self { certificate, part, unfinished })
     }

@@ -4,11 +4,11 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
+use super::evidence::integers;
 use super::{Bounds, swaps};
 use crate::certificate::Embedding;
 use crate::certificate::nearest::{Fit, ItemKind, LargestPart};
-use crate::check::Budget;
-use crate::check::embedding::integers;
+use crate::check::PartSize;
 use crate::profile::{Alternative, Profile, Voter};
 
 /// A part of a profile that has a property, with bounds on how large such a part can be.
@@ -31,7 +31,7 @@ fn others(count: usize, listed: impl Iterator<Item = usize>) -> impl Iterator<It
 
 impl Part {
     /// That of a claim that the checker has accepted.
-    pub(crate) fn of(profile: &Arc<Profile>, claim: &LargestPart) -> Self {
+    pub(crate) fn of(profile: &Arc<Profile>, claim: &LargestPart, size: PartSize) -> Self {
         let kept = claim.kept.iter().copied();
         let (voters, alternatives) = match claim.drop {
             ItemKind::Voters => {
@@ -41,7 +41,7 @@ impl Part {
                 (Voter::all(profile.ballot_count()).collect(), kept.map(Alternative).collect())
             }
         };
-        let bounds = Bounds::of(profile, claim);
+        let bounds = Bounds::of(claim, size);
         Self { profile: profile.clone(), bounds, voters, alternatives, fit: claim.fit.clone() }
     }
 
@@ -136,7 +136,6 @@ impl Part {
 
     /// The positions of the alternatives, scaled to integers.
     fn whole_positions(&self) -> Option<Vec<num_bigint::BigInt>> {
-        integers(&self.embedding()?.alternatives.iter().collect_vec(), &mut Budget::unlimited())
-            .ok()
+        Some(integers(&self.embedding()?.alternatives))
     }
 }

@@ -4,8 +4,6 @@ use itertools::Itertools;
 
 use crate::certificate::Number;
 use crate::certificate::plane::{Clause, FourPoints, Impossibility, Pair, Point};
-use crate::check::Budget;
-use crate::check::plane::Sides;
 use crate::profile::{Alternative, Profile, Voter};
 
 /// How a profile is proved not to be planar.
@@ -84,12 +82,14 @@ pub(crate) fn splits(proof: &Impossibility) -> Vec<([Point; 4], Pair)> {
 /// The seven splits of an accepted proof: each alternative of a pair with the points on its side.
 /// The smaller side comes first, and so do the splits that set one point apart.
 pub(crate) fn seven(profile: &Profile, proof: &FourPoints) -> Vec<[(Alternative, Vec<Point>); 2]> {
-    let sides = Sides::new(profile, &proof.points, &mut Budget::unlimited());
-    let sides = sides.expect("the checker has found these points");
+    let is_nearer = |point: Point, [a, b]: Pair| match point {
+        Point::Voter(v) => profile.ballot(v).preferences().prefers(a, b),
+        Point::Alternative(own) => own == a,
+    };
     let split = |[a, b]: Pair| {
         let mut halves = [[a, b], [b, a]].map(|pair| {
-            let near = (0..4).filter(|&i| sides.side(i, pair) == Some(true));
-            (pair[0], near.map(|i| proof.points[i]).sorted().collect_vec())
+            let near = proof.points.into_iter().filter(|&it| is_nearer(it, pair));
+            (pair[0], near.sorted().collect_vec())
         });
         halves.sort_by_key(|(_, near)| (near.len(), near.clone()));
         halves

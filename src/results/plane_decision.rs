@@ -6,13 +6,14 @@ use super::plane::coordinates;
 use super::{PlaneWitness, Solver, Undecided};
 use crate::certificate::plane::Map;
 use crate::certificate::{Certificate, Claim, Content};
-use crate::check::{Rejection, check};
+use crate::check::{Property, Rejection, check};
 use crate::profile::Profile;
 
 /// Whether a profile fits the plane, as the checker has accepted it. `None` is undecided.
 #[derive(Clone, Debug)]
 pub struct PlaneDecision {
     profile: Arc<Profile>,
+    planar: Option<bool>,
     proved: Result<(Certificate, Solver), Undecided>,
 }
 
@@ -24,13 +25,18 @@ impl PlaneDecision {
     ) -> Result<Self, Rejection> {
         let mut proved =
             found.map(|(claim, solver)| (Certificate::new(profile.clone(), vec![claim]), solver));
-        match proved.as_ref().ok().and_then(|(certificate, _)| check(certificate).err()) {
+        let stated = |(certificate, _): &(Certificate, _)| {
+            check(certificate).map(|it| it.statement().has(Property::Euclidean(2)))
+        };
+        let planar = match proved.as_ref().map_or(Ok(None), stated) {
             // A proof that is too large to check leaves its question open.
-            Some(it) if it.is_past_limit() => proved = Err(Undecided::TooLarge(it.to_string())),
-            Some(rejection) => return Err(rejection),
-            None => {}
-        }
-        Ok(Self { profile, proved })
+            Err(refusal) if refusal.is_past_limit() => {
+                proved = Err(Undecided::TooLarge(refusal.to_string()));
+                None
+            }
+            stated => stated?,
+        };
+        Ok(Self { profile, planar, proved })
     }
 
     /// The profile that was decided.
@@ -40,7 +46,7 @@ impl PlaneDecision {
 
     /// Whether the profile is planar.
     pub fn planar(&self) -> Option<bool> {
-        self.evidence().map(|claim| matches!(claim, Claim::Planar(_)))
+        self.planar
     }
 
     /// For a planar profile, each alternative's exact coordinates, in the order of

@@ -8,31 +8,25 @@ use varisat::{ExtendFormula, Lit, ProofFormat, Solver};
 use varisat_lrat::WriteLrat;
 
 use super::part::Part;
-use super::{Deadline, Stop};
+use super::{Control, Stop};
+use crate::certificate::formula::formula;
 use crate::certificate::{Lemma, Occurrence, Pattern};
-use crate::check::pattern::formula;
 use crate::profile::Profile;
-use crate::results::evidence::clauses;
 
 /// A proof past this size would not fit in a certificate.
 const MAX_PROOF_BYTES: usize = 400 << 20;
-
-/// Gives an error once a search should end.
-pub(crate) type Interrupt<'a> = &'a dyn Fn() -> Result<(), Stop>;
 
 /// An occurrence within the part, in the indices of the whole profile.
 pub(crate) fn occurrence(
     part: &Part,
     pattern: &Pattern,
-    deadline: &Deadline,
+    control: &Control,
 ) -> Result<Option<Occurrence>, Stop> {
-    let stop = &|| deadline.check();
     let mut solver = Solver::new();
-    if deadline.remaining().is_some() {
-        solver
-            .write_proof(Timed { to: io::sink(), stop, room: usize::MAX }, ProofFormat::BinaryDrat);
+    if control.may_stop() {
+        solver.write_proof(Timed::new(io::sink(), usize::MAX, control), ProofFormat::BinaryDrat);
     }
-    if !solve(&mut solver, clauses(&formula(&part.profile, pattern)?), stop)? {
+    if !solve(&mut solver, formula(&part.profile, pattern)?.clauses(), control)? {
         return Ok(None);
     }
     let model = solver.model().unwrap_or_default();
@@ -57,22 +51,22 @@ pub(crate) fn occurrence(
 pub(crate) fn absence(
     profile: &Profile,
     pattern: &Pattern,
-    deadline: &Deadline,
+    control: &Control,
 ) -> Result<Option<Vec<Lemma>>, Stop> {
     let formula = formula(profile, pattern)?;
-    refutation(|| clauses(&formula), &|| deadline.check())
+    refutation(|| formula.clauses(), control)
 }
 
 /// A proof that no assignment satisfies the clauses, or `None` if one does.
 pub(crate) fn refutation<C: Iterator<Item: AsRef<[i32]>>>(
     clauses: impl Fn() -> C,
-    stop: Interrupt,
+    control: &Control,
 ) -> Result<Option<Vec<Lemma>>, Stop> {
     let mut text = Vec::new();
-    let mut lrat = WriteLrat::new(Timed { to: &mut text, stop, room: MAX_PROOF_BYTES }, false);
+    let mut lrat = WriteLrat::new(Timed::new(&mut text, MAX_PROOF_BYTES, control), false);
     let mut solver = Solver::new();
     solver.add_proof_processor(&mut lrat);
-    let solved = solve(&mut solver, clauses(), stop);
+    let solved = solve(&mut solver, clauses(), control);
     let closed = solver.close_proof().is_ok();
     drop(solver);
     let flushed = lrat.flush().is_ok();
@@ -83,7 +77,7 @@ pub(crate) fn refutation<C: Iterator<Item: AsRef<[i32]>>>(
     if solved? {
         return Ok(None);
     }
-    stop()?;
+    control.check()?;
     let text = String::from_utf8(text).ok().filter(|_| closed && flushed);
     let proof = text.and_then(|text| trimmed(&text, clauses().count()));
     proof.map(Some).ok_or_else(|| Stop::internal("varisat's proof is incomplete"))
@@ -92,20 +86,20 @@ pub(crate) fn refutation<C: Iterator<Item: AsRef<[i32]>>>(
 /// A formula that grows between calls, and is given up after a fixed effort.
 pub(crate) struct Incremental<'a> {
     solver: Solver<'a>,
-    stop: Interrupt<'a>,
+    control: &'a Control,
 }
 
 impl<'a> Incremental<'a> {
     /// The effort is the bytes of a log in varisat's own format, since DRAT admits no later clauses.
-    pub fn new(effort: usize, stop: Interrupt<'a>) -> Self {
+    pub fn new(effort: usize, control: &'a Control) -> Self {
         let mut solver = Solver::new();
-        solver.write_proof(Timed { to: io::sink(), stop, room: effort }, ProofFormat::Varisat);
-        Self { solver, stop }
+        solver.write_proof(Timed::new(io::sink(), effort, control), ProofFormat::Varisat);
+        Self { solver, control }
     }
 
     /// Adds the clauses, and gives the value of each variable by its number if there is a model.
     pub fn solve_with(&mut self, clauses: &[Vec<i32>]) -> Result<Option<Vec<bool>>, Stop> {
-        solve(&mut self.solver, clauses.iter(), self.stop)?;
+        solve(&mut self.solver, clauses.iter(), self.control)?;
         Ok(self.solver.model().map(|model| {
             let mut values = vec![false; model.iter().map(|it| it.index() + 2).max().unwrap_or(0)];
             model.iter().for_each(|it| values[it.index() + 1] = it.is_positive());
@@ -117,19 +111,19 @@ impl<'a> Incremental<'a> {
 fn solve(
     solver: &mut Solver,
     clauses: impl Iterator<Item: AsRef<[i32]>>,
-    stop: Interrupt,
+    control: &Control,
 ) -> Result<bool, Stop> {
     let mut literals = Vec::new();
     for (i, clause) in clauses.enumerate() {
         if i % 4096 == 0 {
-            stop()?;
+            control.check()?;
         }
         literals.clear();
         literals.extend(clause.as_ref().iter().map(|&literal| Lit::from_dimacs(literal as isize)));
         solver.add_clause(&literals);
     }
     solver.solve().or_else(|error| {
-        stop()?;
+        control.check()?;
         Err(match error {
             SolverError::ProofIoError { .. } => Stop::TooLarge("the proof is too large".into()),
             other => Stop::internal(other),
@@ -138,19 +132,22 @@ fn solve(
 }
 
 /// varisat has no timeout, but it stops when its proof cannot be written.
-struct Timed<'a, W> {
+struct Timed<W> {
     to: W,
-    stop: Interrupt<'a>,
-    room: usize,
+    /// Its effort is the bytes that may be written.
+    control: Control,
 }
 
-impl<W: Write> Write for Timed<'_, W> {
+impl<W> Timed<W> {
+    fn new(to: W, room: usize, control: &Control) -> Self {
+        Self { to, control: control.with_effort(room as u64, 0) }
+    }
+}
+
+impl<W: Write> Write for Timed<W> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        (self.stop)().map_err(io::Error::other)?;
-        if self.room == 0 {
-            return Err(io::ErrorKind::FileTooLarge.into());
-        }
-        self.room = self.room.saturating_sub(bytes.len());
+        self.control.spend(0).map_err(io::Error::other)?;
+        self.control.charge(bytes.len());
         self.to.write_all(bytes).map(|()| bytes.len())
     }
 

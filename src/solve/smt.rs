@@ -8,12 +8,12 @@ use num_rational::BigRational;
 use z3::ast::{Bool, Real};
 use z3::{Config, Params, SatResult, Solver};
 
-use super::{Deadline, Stop};
+use super::{Control, Stop};
 
 /// A solver for linear arithmetic.
 pub(super) struct Query<'a> {
     solver: &'a Solver,
-    deadline: &'a Deadline,
+    control: &'a Control,
     /// Whether z3 has to watch the time itself. Telling it costs more than a small query does.
     is_long: bool,
 }
@@ -29,25 +29,25 @@ fn new_solver(logic: &str) -> Result<Solver, Stop> {
 
 /// Runs `ask` in a context of its own, so that its answer does not depend on earlier queries.
 pub(super) fn query<T: Send + Sync>(
-    deadline: &Deadline,
+    control: &Control,
     ask: impl FnOnce(&Query) -> Result<T, Stop> + Send + Sync,
 ) -> Result<T, Stop> {
-    deadline.check()?;
+    control.check()?;
     z3::with_z3_config(&Config::new(), || {
-        ask(&Query { solver: &new_solver("QF_LRA")?, deadline, is_long: true })
+        ask(&Query { solver: &new_solver("QF_LRA")?, control, is_long: true })
     })
 }
 
 /// Runs `ask` on this thread's own solver for integers, which is started once. Its models and cores
 /// depend on earlier queries, so only its yes and no may shape an answer.
 pub(super) fn small_query<T>(
-    deadline: &Deadline,
+    control: &Control,
     ask: impl FnOnce(&Query) -> Result<T, Stop>,
 ) -> Result<T, Stop> {
     thread_local!(static STARTED: Cell<Option<Solver>> = const { Cell::new(None) });
     let solver = STARTED.take().map_or_else(|| new_solver("QF_LIA"), Ok)?;
     solver.push();
-    let answer = ask(&Query { solver: &solver, deadline, is_long: false });
+    let answer = ask(&Query { solver: &solver, control, is_long: false });
     solver.pop(1);
     STARTED.set(Some(solver));
     answer
@@ -74,8 +74,8 @@ impl Query<'_> {
     }
 
     pub fn is_satisfiable(&self, switches: &[Bool]) -> Result<bool, Stop> {
-        self.deadline.check()?;
-        if let Some(left) = self.deadline.remaining().filter(|_| self.is_long) {
+        self.control.check()?;
+        if let Some(left) = self.control.remaining().filter(|_| self.is_long) {
             let mut params = Params::new();
             params.set_u32("timeout", u32::try_from(left.as_millis() + 2).unwrap_or(u32::MAX));
             self.solver.set_params(&params);
@@ -84,7 +84,7 @@ impl Query<'_> {
             SatResult::Sat => Ok(true),
             SatResult::Unsat => Ok(false),
             SatResult::Unknown => {
-                self.deadline.check()?;
+                self.control.check()?;
                 let reason = self.solver.get_reason_unknown().unwrap_or_default();
                 Err(Stop::TooLarge(format!("z3 gave up: {reason}")))
             }

@@ -24,7 +24,9 @@ fn file(report: &Value) -> &str {
 fn certificates_keep_their_statement_hash_and_bytes() {
     for report in reports() {
         let text = fs::read_to_string(root().join(file(&report))).unwrap();
-        assert_eq!(verdict(&text).unwrap(), report["statement"]);
+        // That release went on to count a theorem's chains, which is no part of what it proves.
+        let statement = report["statement"].as_str().unwrap().split("; counted").next();
+        assert_eq!(verdict(&text).ok().as_deref(), statement);
         let certificate = Certificate::from_json(text.as_bytes()).unwrap();
         assert_eq!(certificate.sha256(), report["sha256"]);
         let mut rewritten = Vec::new();

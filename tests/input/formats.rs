@@ -6,12 +6,13 @@ use rand_chacha::ChaCha8Rng;
 
 use super::{assert_noted, assert_read, assert_refused, read};
 
-const PAGE: &str = include_str!("../../docs/formats.md");
+const PAGE: &str = include_str!("../../docs/input.md");
 const BALLOTS: &str = "2:Bob>Ann>Cy|1:Cy>Ann";
 
 /// The name and the content of each example in the manual.
 fn examples() -> Vec<(&'static str, &'static str)> {
-    let blocks = PAGE.split("```").skip(1).step_by(2);
+    let section = PAGE.split_once("\n## Election formats\n").unwrap().1;
+    let blocks = section.split("```").skip(1).step_by(2);
     let examples: Vec<_> =
         blocks.filter_map(|it| it.strip_prefix("text ")?.split_once('\n')).collect();
     assert_eq!(examples.len(), 6);

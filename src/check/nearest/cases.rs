@@ -17,7 +17,7 @@ struct Assumed {
 }
 
 /// The price of an operation on sets of this many items.
-pub(crate) fn price(items: usize) -> usize {
+pub(super) fn price(items: usize) -> usize {
     48 + items / 64
 }
 
@@ -123,6 +123,7 @@ fn weigh(
     budget.spend(3 * items.len())?;
     // A product, since a branch on each item would be mispredicted.
     let weights = items.iter().map(|&(it, weight)| weight * u64::from(alive.bit(it.into())));
-    let weight = bound.saturating_add(weights.sum());
+    // A bound is below 2^63, and so is the weight of all items.
+    let weight = bound + weights.sum::<u64>();
     ensure(weight <= at_most, Reason::TooHeavy(weight))
 }

@@ -6,13 +6,11 @@ use std::collections::btree_map::{BTreeMap, Entry};
 
 use num_bigint::BigUint;
 
-use crate::certificate::nearest::{Conflict, ItemKind, LargestPart};
+use crate::certificate::nearest::{Conflict, ItemKind, LargestPart, MAX_RANKS};
 use crate::check::Budget;
 use crate::check::rejection::{At, Reason, Rejection, ensure, ensure_length};
 use crate::profile::{Alternative, Profile};
 
-/// The most alternatives times ballots, since every rank is kept in a table.
-pub(crate) const MAX_RANKS: usize = 1 << 27;
 /// The rank of an alternative that a ballot omits. A true rank is below the limit on alternatives.
 const OMITTED: u16 = u16::MAX;
 /// Past this many pairs a look-up costs more, as their table outgrows the processor's caches. The

@@ -4,14 +4,15 @@ use std::collections::BTreeSet;
 
 use crate::certificate::Step;
 use crate::certificate::nearest::{Fit, Misfit};
+use crate::check::line::refutation;
 use crate::check::rejection::{Reason, Rejection, ensure};
 use crate::check::structure::{MAX_PERMUTED, permutations};
-use crate::check::{Budget, pattern, refutation};
+use crate::check::{Budget, pattern};
 
 /// The price of a preference, which is looked up under each of 24 orders at most.
 const PER_PREFERENCE: usize = 20_000;
 
-pub(crate) fn check(misfit: &Misfit, fit: &Fit, budget: &mut Budget) -> Result<(), Rejection> {
+pub fn check(misfit: &Misfit, fit: &Fit, budget: &mut Budget) -> Result<(), Rejection> {
     let Misfit { pattern, refutation: steps } = misfit;
     pattern::well_formed(pattern)?;
     let roles = pattern.voters.iter().enumerate();

@@ -7,11 +7,10 @@ mod cases;
 mod groups;
 pub(super) mod misfit;
 
-#[cfg(feature = "solver")]
-pub(crate) use groups::MAX_RANKS;
-
+use super::line::embedding;
 use super::rejection::{At, Reason, Rejection, ensure, ensure_distinct};
-use super::{Budget, embedding, structure};
+use super::statement::PartSize;
+use super::{Budget, structure};
 use crate::certificate::Number;
 use crate::certificate::nearest::{Block, Fit, ItemKind, LargestPart};
 use crate::profile::{Alternative, Profile, Voter};
@@ -21,7 +20,7 @@ pub(super) fn check(
     profile: &Profile,
     claim: &LargestPart,
     budget: &mut Budget,
-) -> Result<(), Rejection> {
+) -> Result<PartSize, Rejection> {
     let weights = weights(profile, claim.drop);
     ensure(profile.is_complete() || matches!(claim.fit, Fit::Euclidean(_)), Reason::NotRankings)?;
     ensure_distinct("kept item", claim.kept.iter().map(|&it| it as usize), weights.len())?;
@@ -42,12 +41,16 @@ pub(super) fn check(
     let covered = claim.blocks.iter().flat_map(items);
     ensure_distinct("item", covered.clone(), weights.len())?;
     // An item in no block may stay.
-    let mut total = weights.iter().sum::<u64>() - covered.map(|it| weights[it]).sum::<u64>();
+    let total: u64 = weights.iter().sum();
+    let mut at_most: u64 = total - covered.map(|it| weights[it]).sum::<u64>();
     for (i, block) in claim.blocks.iter().enumerate() {
         let proved = cases::check(block, &weights, &lemmas, &mut groups, budget);
-        total = total.saturating_add(proved.at(|| format!("block {i}"))?.1);
+        let (_, bound) = proved.at(|| format!("block {i}"))?;
+        at_most = at_most.checked_add(bound).ok_or(Reason::PastLimit("the sum of the bounds"))?;
     }
-    ensure(claim.at_most == Number::integer(total), Reason::OtherBound(total))
+    ensure(claim.at_most == Number::integer(at_most), Reason::OtherBound(at_most))?;
+    let kept = claim.kept.iter().map(|&it| weights[it as usize]).sum();
+    Ok(PartSize { total, kept, at_most: at_most.min(total) })
 }
 
 fn items(block: &Block) -> impl Iterator<Item = usize> + Clone {
@@ -55,7 +58,7 @@ fn items(block: &Block) -> impl Iterator<Item = usize> + Clone {
 }
 
 /// The weight of each item.
-pub(crate) fn weights(profile: &Profile, kind: ItemKind) -> Vec<u64> {
+fn weights(profile: &Profile, kind: ItemKind) -> Vec<u64> {
     match kind {
         ItemKind::Voters => profile.ballots().iter().map(|ballot| ballot.count).collect(),
         ItemKind::Alternatives => vec![1; profile.m()],
@@ -63,7 +66,7 @@ pub(crate) fn weights(profile: &Profile, kind: ItemKind) -> Vec<u64> {
 }
 
 /// The profile on these items, renumbered as listed. They must be in range and without repeats.
-pub(crate) fn kept_part(profile: &Profile, kind: ItemKind, kept: &[u32]) -> Profile {
+fn kept_part(profile: &Profile, kind: ItemKind, kept: &[u32]) -> Profile {
     let (voters, alternatives): (Vec<_>, Vec<_>) = match kind {
         ItemKind::Voters => {
             (kept.iter().copied().map(Voter).collect(), Alternative::all(profile.m()).collect())
@@ -81,10 +84,7 @@ pub(super) fn fits(part: &Profile, fit: &Fit, budget: &mut Budget) -> Result<(),
     match fit {
         Fit::Euclidean(it) => embedding::check(part, it, budget),
         Fit::SinglePeaked(it) => structure::single_peaked(part, &it.axis),
-        Fit::SingleCrossing(it) => {
-            budget.spend(structure::swaps(part))?;
-            structure::single_crossing(part, &it.order)
-        }
+        Fit::SingleCrossing(it) => structure::single_crossing(part, &it.order, budget),
     }
     .at(|| "the kept part".into())
 }

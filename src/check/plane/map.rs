@@ -4,8 +4,8 @@ use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
 
 use crate::certificate::plane::Map;
-use crate::check::budget::{Budget, product};
-use crate::check::embedding::{ensure_apart, ensure_nearer, integers, words};
+use crate::check::budget::{Budget, product, words};
+use crate::check::line::embedding::{ensure_apart, ensure_nearer, integers};
 use crate::check::rejection::{Rejection, ensure_length};
 use crate::profile::{Alternative, Profile, Voter};
 
@@ -13,7 +13,7 @@ use crate::profile::{Alternative, Profile, Voter};
 const SMALL_BITS: u64 = 62;
 const SMALL_DISTANCE_PRICE: usize = 16;
 
-pub(crate) fn check(profile: &Profile, map: &Map, budget: &mut Budget) -> Result<(), Rejection> {
+pub fn check(profile: &Profile, map: &Map, budget: &mut Budget) -> Result<(), Rejection> {
     ensure_length("positions of alternatives", profile.m(), map.alternatives.len())?;
     ensure_length("positions of voters", profile.ballot_count(), map.voters.len())?;
     let points = coordinates(map, budget)?;
@@ -32,19 +32,19 @@ pub(crate) fn check(profile: &Profile, map: &Map, budget: &mut Budget) -> Result
 }
 
 /// The alternatives and then the voters, scaled to integers.
-pub(crate) fn coordinates(map: &Map, budget: &mut Budget) -> Result<Vec<[BigInt; 2]>, Rejection> {
+pub fn coordinates(map: &Map, budget: &mut Budget) -> Result<Vec<[BigInt; 2]>, Rejection> {
     let numbers: Vec<_> = map.alternatives.iter().chain(&map.voters).flatten().collect();
     let mut scaled = integers(&numbers, budget)?.into_iter();
     Ok(std::iter::from_fn(|| Some([scaled.next()?, scaled.next()?])).collect())
 }
 
 /// The same points, if their squared distances fit machine integers.
-pub(crate) fn small(points: &[[BigInt; 2]]) -> Option<Vec<[i128; 2]>> {
+pub fn small(points: &[[BigInt; 2]]) -> Option<Vec<[i128; 2]>> {
     let small = |it: &BigInt| it.to_i128().filter(|_| it.bits() <= SMALL_BITS);
     points.iter().map(|[x, y]| Some([small(x)?, small(y)?])).collect()
 }
 
-pub(crate) fn squared_distance<T: Signed + Clone>(p: &[T; 2], q: &[T; 2]) -> T {
+pub fn squared_distance<T: Signed + Clone>(p: &[T; 2], q: &[T; 2]) -> T {
     let [x, y] = [0, 1].map(|i| p[i].clone() - q[i].clone());
     x.clone() * x + y.clone() * y
 }

@@ -1,10 +1,10 @@
 //! The plane: maps, and proofs that there is none. Nothing about the line depends on this folder.
 
-pub(crate) mod map;
-pub(crate) mod order_type;
+pub(super) mod map;
+pub(super) mod order_type;
 #[cfg(test)]
 mod tests;
-pub(crate) mod theorem;
+pub(super) mod theorem;
 
 use super::Budget;
 use super::rejection::{At, Reason, Rejection, ensure};
@@ -51,7 +51,7 @@ fn cycle(profile: &Profile, it: &Cycle, budget: &mut Budget) -> Result<(), Rejec
 }
 
 /// On which side of each bisector some points lie in every map, as far as the profile says.
-pub(crate) struct Sides {
+pub(super) struct Sides {
     m: usize,
     points: Vec<Known>,
 }

@@ -39,7 +39,7 @@ fn sides(x: &[[i64; 2]]) -> Option<Sides> {
     let profile = Profile::new(vec!["a".into(), "b".into()], ballots).unwrap();
     let alternatives = (0..ALTERNATIVES).map(Alternative::new).map(Point::Alternative);
     let points = alternatives.chain(Voter::all(POINTS - ALTERNATIVES).map(Point::Voter));
-    Some(Sides::new(&profile, &points.collect_vec(), &mut Budget::unlimited()).unwrap())
+    Some(Sides::new(&profile, &points.collect_vec(), &mut Budget::of(())).unwrap())
 }
 
 fn every_clause() -> Vec<Clause> {

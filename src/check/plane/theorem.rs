@@ -3,18 +3,17 @@
 use super::map::{coordinates, small, squared_distance};
 use crate::certificate::plane::{Map, PlaneTheorem};
 use crate::check::Budget;
-use crate::check::embedding::ensure_apart;
+use crate::check::line::embedding::ensure_apart;
 use crate::check::rejection::{At, Reason, Rejection, ensure, ensure_length};
 
-/// Three voters on eight alternatives need not be planar, and the table would take 200 MB.
-pub(crate) const MAX_ALTERNATIVES: usize = 7;
+const MAX_ALTERNATIVES: usize = PlaneTheorem::MAX_ALTERNATIVES;
 const RANKING_PRICE: usize = 1024;
 const RENAMING_PRICE: usize = 64;
 
 /// The place of each alternative, from 0 for the best.
-pub(crate) type Places = Vec<u8>;
+type Places = Vec<u8>;
 
-pub(crate) fn check(theorem: &PlaneTheorem) -> Result<(), Rejection> {
+pub fn check(theorem: &PlaneTheorem) -> Result<(), Rejection> {
     let (m, n) = (theorem.alternatives, theorem.max_voters.unwrap_or(usize::MAX));
     ensure(m > 0 && n > 0, Reason::EmptyTheorem)?;
     ensure(m <= MAX_ALTERNATIVES, Reason::PastLimit("the number of alternatives"))?;
@@ -50,7 +49,7 @@ fn rankings(m: usize, map: &Map, budget: &mut Budget) -> Result<Vec<Places>, Rej
 }
 
 /// How a voter ranks the alternatives, unless two are equally far.
-pub(crate) fn ranking(alternatives: &[[i128; 2]], voter: &[i128; 2]) -> Option<Places> {
+fn ranking(alternatives: &[[i128; 2]], voter: &[i128; 2]) -> Option<Places> {
     let distances: Vec<_> = alternatives.iter().map(|x| squared_distance(x, voter)).collect();
     let is_strict = distances.iter().enumerate().all(|(i, d)| !distances[..i].contains(d));
     let place = |d| distances.iter().filter(|&other| other < d).count() as u8;
@@ -58,7 +57,7 @@ pub(crate) fn ranking(alternatives: &[[i128; 2]], voter: &[i128; 2]) -> Option<P
 }
 
 /// For each two numbers of rankings, whether one map shows both beside `1>2>…>m`, under renaming.
-pub(crate) struct Triples {
+struct Triples {
     pub count: usize,
     /// The words in a row of bits.
     width: usize,
@@ -92,7 +91,7 @@ impl Triples {
 
 /// Renames the alternatives so that `first` is `1>2>…>m`, and numbers `other` from 0, in the
 /// lexicographic order of lists of places.
-pub(crate) fn number(first: &[u8], other: &[u8]) -> usize {
+fn number(first: &[u8], other: &[u8]) -> usize {
     let mut renamed = [0; MAX_ALTERNATIVES];
     first.iter().zip(other).for_each(|(&name, &place)| renamed[usize::from(name)] = place);
     let m = first.len();

@@ -1,33 +1,29 @@
 //! Theorems about all small profiles: each is shown by an embedding or contains an obstruction.
 
 mod chains;
-pub(crate) mod tables;
+mod tables;
 
 use std::collections::{BTreeSet, HashSet};
 
 use num_bigint::BigInt;
 use num_traits::Signed;
 
+use super::budget::{Budget, words};
+use super::line::{embedding, refutation};
 use super::rejection::{At, Reason, Rejection, ensure};
-use super::{Budget, embedding, refutation};
 use crate::certificate::{MAX_EMBEDDINGS, MAX_OBSTRUCTIONS, Number, Obstruction, Theorem};
 use crate::profile::{Alternative, Profile};
-pub(crate) use chains::ChainCounts;
 use tables::{Ranking, Tables, renamed_after};
 
 /// The price of renaming one ranking, and of renaming and keeping it.
 const RENAMING: usize = 100;
 const KEPT_RANKING: usize = 512;
 
-/// Whether the checker takes on a theorem of this size.
-pub(crate) fn within_limits(alternatives: usize, max_voters: Option<usize>) -> bool {
-    alternatives <= 7 || (alternatives == 8 && max_voters.is_some_and(|n| n <= 3))
-}
-
-pub(crate) fn check(theorem: &Theorem) -> Result<Coverage, Rejection> {
+/// Gives the number of different obstructions, up to renaming and the order of voters.
+pub(super) fn check(theorem: &Theorem) -> Result<usize, Rejection> {
     let Theorem { alternatives, max_voters, .. } = *theorem;
     ensure(alternatives > 0 && max_voters != Some(0), Reason::EmptyTheorem)?;
-    ensure(within_limits(alternatives, max_voters), Reason::PastLimit("the theorem's size"))?;
+    ensure(Theorem::may_cover(alternatives, max_voters), Reason::PastLimit("the theorem's size"))?;
     let embeddings = theorem.embeddings.len();
     ensure(embeddings <= MAX_EMBEDDINGS, Reason::PastLimit("the number of embeddings"))?;
     ensure(
@@ -48,7 +44,6 @@ pub(crate) fn check(theorem: &Theorem) -> Result<Coverage, Rejection> {
     }
 
     let longest = max_voters.unwrap_or(usize::MAX);
-    let mut chain_counts = Vec::new();
     for (m, shown) in shown.iter().enumerate().skip(1) {
         budget.spend(shown.iter().map(|rankings| RENAMING * rankings.len().pow(2)).sum())?;
         let tables = Tables::new(m, shown);
@@ -57,12 +52,8 @@ pub(crate) fn check(theorem: &Theorem) -> Result<Coverage, Rejection> {
             if covered { Ok(()) } else { Err(Reason::Uncovered(spelled(chain)).into()) }
         };
         chains::search(&tables, longest, &unshown, budget)?;
-        if m <= 6 || longest <= 3 {
-            chain_counts.push(chains::count(&tables, longest, budget)?);
-        }
     }
-    let obstructions = refuted.different;
-    Ok(Coverage { alternatives, max_voters, embeddings, obstructions, chain_counts })
+    Ok(refuted.different)
 }
 
 fn ensure_size(size: usize, most: usize) -> Result<(), Rejection> {
@@ -70,12 +61,9 @@ fn ensure_size(size: usize, most: usize) -> Result<(), Rejection> {
 }
 
 /// The rankings of voters who stand on no midpoint, from left to right.
-pub(crate) fn shown_rankings(
-    positions: &[Number],
-    budget: &mut Budget,
-) -> Result<Vec<Ranking>, Rejection> {
+fn shown_rankings(positions: &[Number], budget: &mut Budget) -> Result<Vec<Ranking>, Rejection> {
     let x = embedding::integers(&positions.iter().collect::<Vec<_>>(), budget)?;
-    let longest = x.iter().map(embedding::words).max().unwrap_or(0);
+    let longest = x.iter().map(words).max().unwrap_or(0);
     budget.spend(x.len().pow(3) * (96 + 3 * longest))?;
     // Twice each midpoint, and a point beyond them at each end.
     let far = x.iter().map(|x| x.abs() * 2).sum::<BigInt>() + BigInt::from(1);
@@ -166,16 +154,4 @@ fn form(first: &Ranking, rankings: &[Ranking]) -> Vec<Ranking> {
 fn spelled(chain: &[&Ranking]) -> String {
     let names = |ranking: &Ranking| ranking.iter().map(|a| a.0.to_string()).collect::<Vec<_>>();
     chain.iter().map(|ranking| names(ranking).join(">")).collect::<Vec<_>>().join(" | ")
-}
-
-/// What the checker went through.
-#[derive(Clone, Debug)]
-pub(crate) struct Coverage {
-    pub alternatives: usize,
-    pub max_voters: Option<usize>,
-    pub embeddings: usize,
-    /// The different ones, up to renaming and the order of voters.
-    pub obstructions: usize,
-    /// For 1, 2, ... alternatives, as far as the chains were counted.
-    pub chain_counts: Vec<ChainCounts>,
 }

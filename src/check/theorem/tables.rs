@@ -5,11 +5,11 @@ use std::collections::HashMap;
 use crate::check::structure::permutations;
 use crate::profile::{Alternative, places};
 
-pub(crate) type Ranking = Vec<Alternative>;
+pub(super) type Ranking = Vec<Alternative>;
 
 /// A set of small numbers, one bit each.
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Set(Vec<u64>);
+#[derive(Clone)]
+pub(super) struct Set(Vec<u64>);
 
 impl Set {
     fn empty(bound: usize) -> Self {
@@ -31,11 +31,6 @@ impl Set {
 
     pub fn and(&self, other: &Self) -> Self {
         Self(self.0.iter().zip(&other.0).map(|(a, b)| a & b).collect())
-    }
-
-    /// The price of one operation on the whole set.
-    pub fn price(&self) -> usize {
-        32 + self.0.len() / 2
     }
 
     pub fn meets(&self, other: &Self) -> bool {
@@ -84,7 +79,7 @@ impl Sparse {
     }
 }
 
-pub(crate) struct TabledRanking {
+pub(super) struct TabledRanking {
     pub ranking: Ranking,
     /// The pairs on which it disagrees with the identity, `0 > 1 > ... > m−1`.
     pub inverted: Set,
@@ -94,7 +89,7 @@ pub(crate) struct TabledRanking {
     pub embeddings: Set,
 }
 
-pub(crate) struct Tables {
+pub(super) struct Tables {
     pub identity: TabledRanking,
     /// Every other ranking that shares an axis with the identity, in lexicographic order.
     /// So a ranking comes after all those that invert only some of its pairs.
@@ -147,7 +142,7 @@ fn single_peaked(rank: &[usize], axis: &[Alternative]) -> bool {
 }
 
 /// The rankings, renamed so that `first` becomes the identity. All rank the same alternatives.
-pub(crate) fn renamed_after(first: &Ranking, rankings: &[Ranking]) -> Vec<Ranking> {
+pub(super) fn renamed_after(first: &Ranking, rankings: &[Ranking]) -> Vec<Ranking> {
     let name = |a: &Alternative| Alternative::new(first.iter().take_while(|&b| b != a).count());
     rankings.iter().map(|ranking| ranking.iter().map(name).collect()).collect()
 }

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::{Failure, Outcome, Status, files, is_standard, output};
+use crate::api::Demands;
 use crate::certificate::{Certificate, FORMAT};
 use crate::check::{Verified, check};
 use crate::{ReadOptions, Report};
@@ -30,8 +31,8 @@ impl Args {
         with(&self.certificate, &bytes, |verified| {
             let Some(path) = &self.profile else { return work(Report::new(verified)) };
             let reading = files::noted(path, files::read_profile(path, &self.input)?);
-            match files::ensure_about(verified.certificate(), path, &reading) {
-                Ok(()) => work(Report::new(verified).with_sources(&reading)),
+            match (Demands { profile: Some((path, &reading)), verdict: None }).statement(verified) {
+                Ok(_) => work(Report::new(verified).with_sources(&reading)),
                 Err(other) => rejected(&self.certificate, other.text),
             }
         })

@@ -3,24 +3,24 @@
 use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{PoisonError, RwLock};
+use std::sync::{OnceLock, PoisonError, RwLock};
 
 use super::{Failure, is_standard, output};
+use crate::api::Control;
 
 /// Held for reading while a temporary file exists. A signal waits for it, so none is left behind.
 static WRITING: RwLock<()> = RwLock::new(());
 
-static DEFERS_INTERRUPT: AtomicBool = AtomicBool::new(false);
-static IS_INTERRUPTED: AtomicBool = AtomicBool::new(false);
+/// Once this exists, the first Ctrl-C only cancels it.
+static INTERRUPTIBLE: OnceLock<Control> = OnceLock::new();
 
-/// From now on the first Ctrl-C only asks the work to end, through [`is_interrupted`].
-pub(super) fn defer_first_interrupt() {
-    DEFERS_INTERRUPT.store(true, Ordering::Relaxed);
+/// A control that the first Ctrl-C cancels, which from now on does not end the process.
+pub(super) fn interruptible() -> &'static Control {
+    INTERRUPTIBLE.get_or_init(|| Control::default().cancellable())
 }
 
 pub(super) fn is_interrupted() -> bool {
-    IS_INTERRUPTED.load(Ordering::Relaxed)
+    INTERRUPTIBLE.get().is_some_and(|it| it.check().is_err())
 }
 
 /// Lets Ctrl-C and its kin end the process between two writes, and not in the middle of one.
@@ -35,8 +35,10 @@ pub(super) fn guard_against_signals() -> io::Result<()> {
     }
     std::thread::Builder::new().spawn(move || {
         for signal in signals.forever().filter(|&signal| signal != SIGXFSZ) {
-            let may_wait = signal == SIGINT && DEFERS_INTERRUPT.load(Ordering::Relaxed);
-            if may_wait && !IS_INTERRUPTED.swap(true, Ordering::Relaxed) {
+            if let Some(control) =
+                INTERRUPTIBLE.get().filter(|_| signal == SIGINT && !is_interrupted())
+            {
+                control.cancel();
                 continue;
             }
             let _no_more_writes = WRITING.write();

@@ -50,7 +50,8 @@ pub(super) fn run(args: &Args) -> Outcome {
             ClaimsFile::parse(&path.to_string_lossy(), &bytes, folder.unwrap_or(Path::new("")))
         }
         None => ClaimsFile::parse("built-in claims", PUBLISHED.as_bytes(), Path::new("")),
-    }?;
+    }
+    .map_err(Failure::new)?;
     file.remarks.iter().for_each(|remark| output::note(remark));
     args.out_dir.as_deref().map_or(Ok(()), atomic::create_folder)?;
 

@@ -6,7 +6,7 @@ use std::sync::mpsc;
 use rayon::iter::{ParallelBridge, ParallelIterator};
 
 use super::{Failure, progress};
-use crate::solve::STACK_BYTES;
+use crate::solve::threads::STACK_BYTES;
 
 /// Does `work` on every item, and hands each result to `emit` once all earlier ones are out. When
 /// `emit` fails, no more items are started.
@@ -19,7 +19,8 @@ pub(super) fn in_order<T: Sync, R: Send>(
     if let [only] = items {
         return emit(work(only));
     }
-    let pool = rayon::ThreadPoolBuilder::new().stack_size(STACK_BYTES).build()?;
+    let pool =
+        rayon::ThreadPoolBuilder::new().stack_size(STACK_BYTES).build().map_err(Failure::new)?;
     let bar = progress::bar(items.len() as u64, what);
     let (sender, receiver) = mpsc::channel();
     pool.in_place_scope(|scope| {

@@ -6,7 +6,7 @@ use rayon::prelude::*;
 use serde::Serialize;
 
 use super::overwrite::{self, Writer};
-use super::sizes::{Size, in_stages, write_pair};
+use super::sizes::{Size, write_pair};
 use super::{Failure, Outcome, Status, atomic, output, progress};
 use crate::profile::Profile;
 use crate::prove::{Census, ProfileCounts, profiles};
@@ -45,7 +45,7 @@ struct Report<'a> {
 
 pub(super) fn run(args: &Args) -> Outcome {
     let Size { alternatives, max_voters } = args.size;
-    let census = in_stages(|progress| Census::new(alternatives, max_voters, progress))?;
+    let census = progress::in_stages(|control| Census::new(alternatives, max_voters, control))?;
     if let Some(folder) = &args.out_dir {
         write_all(&args.overwrite.writer([]), folder, alternatives, &census)?;
     }

@@ -5,13 +5,13 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use itertools::Itertools;
-use serde_json::json;
 
 use super::targets::Target;
 use super::{Failure, Outcome, Status, files, is_standard, output, overwrite, profiles};
 use crate::certificate::Pattern;
+use crate::report::fields::Fields;
 use crate::report::sources;
-use crate::solve::contains;
+use crate::solve::{Control, contains};
 use crate::text::wrap::loose;
 use crate::text::{counted, printable};
 use crate::{Alternative, Configuration, Fact, ReadOptions, Reading, Voter};
@@ -78,7 +78,7 @@ pub(super) fn run(args: &Args) -> Outcome {
     let Named { pattern, names } = pattern(&args.pattern, &args.input)?;
     let reading = files::noted(&args.file, files::read_profile(&args.file, &args.input)?);
     let (profile, notes) = (Arc::new(reading.profile.clone()), &reading.notes);
-    let found = contains(profile.clone(), pattern, args.timeout);
+    let found = contains(profile.clone(), pattern, &Control::default().limited(args.timeout));
     let found = found.map_err(|error| Failure::at(&args.file, error))?;
     match (&found, target) {
         (Ok((certificate, _)), Some(target)) => {
@@ -114,9 +114,8 @@ pub(super) fn run(args: &Args) -> Outcome {
         if found.is_err() {
             lines.iter().for_each(|line| output::note(line));
         }
-        output::to_json(
-            &json!({"file": file.to_string(), "pattern": wanted.to_string(), "contains": verdict, "notes": notes}),
-        )?
+        let fields = Fields::default().with("contains", verdict).with("file", file.to_string());
+        fields.with("notes", notes).with("pattern", wanted.to_string()).to_string()
     } else {
         lines.iter().map(|line| printable(line)).join("\n")
     };

@@ -65,7 +65,7 @@ pub(super) fn run(args: &Args) -> Outcome {
     }
     accepted::with(path, &bytes, |verified| match verified.certificate().profile() {
         _ if args.to == Language::Coq => {
-            output::line(&coq::export(verified)?).map(|()| Status::Done)
+            output::line(&coq::export(verified)).map(|()| Status::Done)
         }
         Some(profile) => query(args, profile),
         None => Err(Failure::at(path, "a theorem has no profile to ask a solver about")),

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::{Failure, Outcome, files, patterns, shard};
-use crate::prove::patterns::Patterns;
+use crate::prove::midpoint_orders::MidpointOrders;
 use crate::prove::shard::{Job, merge};
 
 /// Add up the shards of a long run, refusing any that is missing, repeated, damaged or foreign
@@ -36,8 +36,8 @@ pub(super) fn run(args: &Args) -> Outcome {
     let (name, first) = records.first().ok_or(Failure::new("there is no shard to merge"))?;
     let foreign = |why| Failure::new(format!("{name}: foreign: {why}"));
     match (first.job.command.as_str(), first.job.flags.get("alternatives")) {
-        (Patterns::COMMAND, Some(&alternatives)) => {
-            let job = Patterns::new(alternatives).map_err(foreign)?;
+        (MidpointOrders::COMMAND, Some(&alternatives)) => {
+            let job = MidpointOrders::new(alternatives).map_err(foreign)?;
             let count = merge(&job.label(), records).map_err(Failure::new)?;
             patterns::report(alternatives, None, &count, args.json)
         }

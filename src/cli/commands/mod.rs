@@ -3,12 +3,9 @@
 mod accepted;
 mod atomic;
 mod audit;
-mod axis;
 mod batch;
-pub(super) mod bindings;
 mod census;
 mod contains;
-mod csv;
 mod decide;
 mod explain;
 mod export;
@@ -17,7 +14,6 @@ mod nearest;
 mod obstructions;
 mod overwrite;
 mod patterns;
-mod plane;
 mod plot;
 mod profiles;
 mod progress;
@@ -27,11 +23,11 @@ mod show;
 mod sizes;
 mod targets;
 
+pub use overwrite::save;
+
 use clap::{CommandFactory, Parser, Subcommand};
 
-use super::{
-    Failure, Outcome, Status, check, exit_code, files, identity, is_standard, json, output,
-};
+use super::{Failure, Outcome, Status, check, exit_code, files, identity, is_standard, output};
 
 /// Decide whether rankings are one-dimensional Euclidean, and prove the answer
 #[derive(Parser)]
@@ -64,7 +60,7 @@ enum Command {
     Export(export::Args),
     Contains(contains::Args),
     Audit(audit::Args),
-    Patterns(patterns::Args),
+    MidpointOrders(patterns::Args),
     Merge(merge::Args),
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  source <(euclid1d completions bash)")]
@@ -89,7 +85,7 @@ fn run(command: &Command) -> Outcome {
         Command::Export(args) => export::run(args),
         Command::Contains(args) => contains::run(args),
         Command::Audit(args) => audit::run(args),
-        Command::Patterns(args) => patterns::run(args),
+        Command::MidpointOrders(args) => patterns::run(args),
         Command::Merge(args) => merge::run(args),
         Command::Completions { shell } => {
             let mut script = Vec::new();

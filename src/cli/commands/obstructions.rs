@@ -6,7 +6,7 @@ use indicatif::ProgressBar;
 use itertools::Itertools;
 use rayon::prelude::*;
 
-use super::sizes::{Size, in_stages, spelled, write_pair};
+use super::sizes::{Size, spelled, write_pair};
 use super::{Failure, Outcome, Status, atomic, output, overwrite, progress};
 use crate::certificate::Obstruction;
 use crate::prove::{Proved, certify_minimal};
@@ -32,7 +32,7 @@ pub(super) struct Args {
 
 pub(super) fn run(args: &Args) -> Outcome {
     let Size { alternatives: m, max_voters } = args.size;
-    let proved = in_stages(|progress| Proved::new(m, max_voters, progress))?;
+    let proved = progress::in_stages(|control| Proved::new(m, max_voters, control))?;
     let listed = proved.theorem.obstructions.iter();
     let listed = listed.filter(|it| it.rankings[0].len() == m).collect_vec();
     if let Some(folder) = &args.out_dir {

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::{Failure, Outcome, Status, output, shard};
-use crate::prove::patterns::{Count, MAX_POINTS, Patterns};
+use crate::prove::midpoint_orders::{Count, MAX_POINTS, MidpointOrders};
 use crate::prove::shard::Shard;
 use crate::text::counted;
 
@@ -41,7 +41,7 @@ pub(super) fn run(args: &Args) -> Outcome {
              split the run with --shard K/N, or let it resume with --out-dir DIR"
         )));
     }
-    let count = part.run(&Patterns::new(alternatives).map_err(Failure::new)?)?;
+    let count = part.run(&MidpointOrders::new(alternatives).map_err(Failure::new)?)?;
     report(alternatives, part.shard, &count, json)
 }
 

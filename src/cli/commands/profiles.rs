@@ -3,14 +3,15 @@
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use serde::Serialize;
-
 use super::files::{self, Entry};
 use super::overwrite::{self, Writer};
 use super::targets::{self, Target};
-use super::{Failure, Status, atomic, batch, csv, is_standard, output};
-use crate::input::is_profile_file;
-use crate::{Certificate, ErrorKind, ReadOptions, Reading};
+use super::{Failure, Status, atomic, batch, is_standard, output, progress};
+use crate::api::{Control, Expected, Question};
+use crate::input::{axis, is_profile_file};
+use crate::report::answer::About;
+use crate::report::fields::Fields;
+use crate::{ErrorKind, ReadOptions, Reading};
 
 #[derive(clap::Args)]
 #[group(skip)]
@@ -20,10 +21,10 @@ pub(super) struct Args {
     files: Vec<PathBuf>,
     /// Print one JSON object for each file
     #[arg(long)]
-    pub json: bool,
+    json: bool,
     /// Print a table with one row for each file, safe to open in a spreadsheet
     #[arg(long, conflicts_with = "json")]
-    pub csv: bool,
+    csv: bool,
     /// Write the certificate of a single profile here
     #[arg(short, long, value_name = "CERT", conflicts_with = "out_dir")]
     #[arg(value_parser = overwrite::destination())]
@@ -34,7 +35,7 @@ pub(super) struct Args {
     #[command(flatten)]
     overwrite: overwrite::Args,
     #[command(flatten)]
-    pub input: ReadOptions,
+    input: ReadOptions,
 }
 
 pub(super) fn seconds(text: &str) -> Result<Duration, &'static str> {
@@ -43,50 +44,34 @@ pub(super) fn seconds(text: &str) -> Result<Duration, &'static str> {
     Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
 }
 
+/// What is asked about each profile.
+pub(super) struct Task<'a> {
+    pub question: Question,
+    pub axis: Option<&'a axis::Words>,
+    pub expect: Option<Expected>,
+}
+
 /// The work on one file.
-pub(super) struct Job<'a> {
-    pub path: &'a Path,
+struct Job<'a> {
+    path: &'a Path,
     /// For standard error.
-    pub notes: Vec<String>,
+    notes: Vec<String>,
     writer: &'a Writer,
     /// Until the certificate is written.
     target: Option<&'a Target>,
 }
 
-impl<'a> Job<'a> {
-    /// Writes the certificate, if that was asked for, and says where.
-    pub fn keep(&mut self, certificate: &Certificate) -> Result<Option<&'a Path>, Failure> {
-        let Some(target) = self.target else { return Ok(None) };
-        let path = target.write(self.writer, certificate, &mut self.notes)?;
-        self.target = None;
-        Ok(Some(path))
-    }
-}
-
 /// What became of one file.
-pub(super) struct Done {
-    pub status: Status,
-    /// Which of the run's outcomes it counts towards.
-    pub outcome: usize,
-    pub text: String,
-}
-
-#[derive(Serialize)]
-struct Unreadable {
-    file: String,
-    error: String,
-    kind: Option<&'static str>,
+struct Done {
+    status: Status,
+    outcome: Option<bool>,
+    text: String,
 }
 
 impl Args {
-    /// Does `work` on each profile, and after several files says how many had each of the `outcomes`.
-    /// With `--csv`, the text of each is a [`csv::row`] with these `columns`.
-    pub fn run(
-        &self,
-        outcomes: &[&str],
-        columns: &[&str],
-        work: impl Fn(&mut Job, Reading) -> Result<Done, Failure> + Sync,
-    ) -> Result<Status, Failure> {
+    /// Does the task on each profile, and after several files says how many had each outcome.
+    pub fn run(&self, task: &Task) -> Result<Status, Failure> {
+        let columns = &task.question.columns(task.axis.is_some())[..];
         let wanted = if self.csv { is_profile_beside_table } else { is_profile_file };
         let entries = files::expand(&self.files, wanted, "profile");
         let paths = || entries.iter().map(|entry| entry.path.as_path());
@@ -118,12 +103,12 @@ impl Args {
             let mut job = Job { path: &entry.path, notes: Vec::new(), writer, target };
             let done = self.read(entry).and_then(|reading| {
                 job.notes.clone_from(&reading.notes);
-                work(&mut job, reading)
+                self.answer(task, columns, &mut job, &reading)
             });
             job.notes.extend(job.target.into_iter().flat_map(Target::stale));
             Some((entry.path.clone(), job.notes, done))
         };
-        let (mut status, mut counts) = (Status::Done, vec![0; outcomes.len()]);
+        let (mut status, mut outcomes) = (Status::Done, Vec::new());
         let mut started = 0;
         batch::in_order(&jobs, "files", one, |result| {
             let Some((path, notes, done)) = result else { return Ok(()) };
@@ -131,7 +116,7 @@ impl Args {
             notes.iter().for_each(|note| output::note(&format!("{}: {note}", path.display())));
             status = status.max(match done {
                 Ok(done) => {
-                    counts[done.outcome] += 1;
+                    outcomes.push(done.outcome);
                     self.print(&done.text).map(|()| done.status)?
                 }
                 Err(failure) => self.fail(&path, columns, failure)?,
@@ -144,12 +129,63 @@ impl Args {
             status = status.max(Status::Undecided);
         }
         if started > 1 && !self.json && !self.csv {
-            let failed = started - counts.iter().sum::<usize>();
-            let counts = counts.iter().zip(outcomes).map(|(count, it)| format!("{count} {it}, "));
-            let counts = String::from_iter(counts);
+            let [yes, no] = task.question.outcomes();
+            let names = [(Some(true), yes), (Some(false), no), (None, "undecided")];
+            let names = &names[..if task.question.keeps_its_best() { 2 } else { 3 }];
+            let count = |wanted| outcomes.iter().filter(|&it| it == wanted).count();
+            let counts =
+                String::from_iter(names.iter().map(|(it, name)| format!("{} {name}, ", count(it))));
+            let failed = started - outcomes.len();
             output::line(&format!("{started} files: {counts}{failed} failed"))?;
         }
         Ok(status)
+    }
+
+    fn answer(
+        &self,
+        task: &Task,
+        columns: &[&str],
+        job: &mut Job,
+        reading: &Reading,
+    ) -> Result<Done, Failure> {
+        let path = job.path;
+        let axis = task.axis.map(|it| it.resolve(reading, &mut job.notes)).transpose();
+        let axis =
+            axis.map_err(|cause| Failure::at(path, cause).of_kind(ErrorKind::NotApplicable))?;
+        let question = task.question.clone().with_axis(axis);
+        let control =
+            if question.keeps_its_best() { progress::ticking(path) } else { Control::default() };
+        let found =
+            question.ask(reading.profile.clone(), &control).map_err(|it| it.in_file(path))?;
+        drop(control);
+        let mut about = About { path, reading, written: None };
+        if let Some((target, certificate)) = job.target.zip(found.certificate()) {
+            about.written = Some(target.write(job.writer, certificate, &mut job.notes)?);
+            job.target = None;
+        }
+        let (outcome, [yes, no]) = (found.outcome(), question.outcomes());
+        let status = match outcome.zip(task.expect) {
+            Some((is, expected)) if is != (expected == Expected::Euclidean) => {
+                job.notes.push(format!(
+                    "--expect is missed: the profile is {}",
+                    if is { yes } else { no }
+                ));
+                Status::Refuted
+            }
+            _ if found.certificate().is_none() => Status::Undecided,
+            _ => Status::Done,
+        };
+        let text = if self.json || self.csv {
+            job.notes.extend(found.remarks);
+            self.line(&about.fields(&*found.answer), columns)
+        } else {
+            about.text(&*found.answer)
+        };
+        Ok(Done { status, outcome, text })
+    }
+
+    fn line(&self, fields: &Fields, columns: &[&str]) -> String {
+        if self.csv { fields.row(columns) } else { fields.to_string() }
     }
 
     fn read(&self, Entry { path, problem }: &Entry) -> Result<Reading, Failure> {
@@ -160,7 +196,7 @@ impl Args {
     }
 
     fn begin(&self, columns: &[&str]) -> Result<(), Failure> {
-        if self.csv { self.print(&csv::header(columns)) } else { Ok(()) }
+        if self.csv { self.print(&columns.join(",")) } else { Ok(()) }
     }
 
     fn print(&self, text: &str) -> Result<(), Failure> {
@@ -173,11 +209,13 @@ impl Args {
             return Err(failure);
         }
         let status = output::error(&failure);
-        if self.json {
-            let (file, kind) = (path.display().to_string(), failure.kind.map(ErrorKind::name));
-            self.print(&output::to_json(&Unreadable { file, error: failure.text, kind })?)?;
-        } else if self.csv {
-            self.print(&csv::failed(path, columns.len(), &failure.text))?;
+        if self.json || self.csv {
+            let fields = Fields::default()
+                .with("file", path.display().to_string())
+                .with("error", failure.text);
+            self.print(
+                &self.line(&fields.with("kind", failure.kind.map(ErrorKind::name)), columns),
+            )?;
         }
         Ok(status)
     }

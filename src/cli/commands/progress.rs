@@ -1,10 +1,14 @@
 //! Progress on standard error, drawn only when a terminal is watching.
 
-use std::sync::LazyLock;
+use std::path::Path;
+use std::sync::{LazyLock, Mutex};
 use std::time::{Duration, Instant};
 
 use indicatif::{MultiProgress, ProgressBar, ProgressFinish, ProgressStyle};
 
+use super::atomic;
+use crate::Bounds;
+use crate::solve::{Control, Progress};
 use crate::text::printable;
 
 /// A ticker first shows after this long, so that quick work does not flicker, and then as often.
@@ -27,22 +31,42 @@ pub(super) fn bar(total: u64, what: &'static str) -> ProgressBar {
     bar
 }
 
-/// The latest news of work whose length is not known.
-pub(super) struct Ticker {
-    line: Option<ProgressBar>,
-    last_shown: Instant,
+/// A control that shows the bounds of a search on this file, and that Ctrl-C ends.
+pub(super) fn ticking(path: &Path) -> Control {
+    let (file, shown) = (path.display().to_string(), Mutex::new((None, Instant::now())));
+    atomic::interruptible().heard_by(move |_, news| {
+        let Progress::Part(Bounds { kept, at_most, total, .. }) = news else { return };
+        if let Ok(mut shown) = shown.try_lock()
+            && shown.1.elapsed() >= TICK
+        {
+            let news = format!(
+                "at least {kept}, at most {at_most} of {total} (Ctrl-C stops here): {file}"
+            );
+            shown
+                .0
+                .get_or_insert_with(|| line("{elapsed:>3} {wide_msg}"))
+                .set_message(printable(&news));
+            shown.1 = Instant::now();
+        }
+    })
 }
 
-impl Ticker {
-    pub fn new() -> Self {
-        Self { line: None, last_shown: Instant::now() }
-    }
-
-    pub fn show(&mut self, news: impl FnOnce() -> String) {
-        if self.last_shown.elapsed() >= TICK {
-            let line = self.line.get_or_insert_with(|| line("{elapsed:>3} {wide_msg}"));
-            line.set_message(printable(&news()));
-            self.last_shown = Instant::now();
+/// Runs `work`, and shows the stage that it is in.
+pub(super) fn in_stages<T>(work: impl FnOnce(&Control) -> T) -> T {
+    let bar = bar(0, "");
+    let counting = bar.style();
+    let waiting = ProgressStyle::with_template("{spinner} {msg}, {elapsed} so far");
+    let waiting = waiting.unwrap_or_else(|_| ProgressStyle::default_spinner());
+    bar.set_style(waiting.clone());
+    bar.enable_steady_tick(TICK);
+    work(&Control::default().heard_by(move |_, news| {
+        let Progress::Stage(stage, done, total) = news else { return };
+        if bar.message() != stage {
+            bar.set_style(if total == 0 { waiting.clone() } else { counting.clone() });
+            bar.set_message(stage);
+            bar.set_length(total);
+            bar.reset_eta();
         }
-    }
+        bar.set_position(done);
+    }))
 }

@@ -3,10 +3,10 @@
 use std::path::PathBuf;
 
 use super::overwrite::{self, Kind};
-use super::sizes::{Size, in_stages, spelled};
-use super::{Failure, Outcome, Status, output};
+use super::sizes::{Size, spelled};
+use super::{Failure, Outcome, Status, output, progress};
 use crate::certificate::Certificate;
-use crate::check::theorem::Coverage;
+use crate::check::Statement;
 use crate::prove::{Proved, certify_minimal, plane};
 
 /// Prove which single-peaked and single-crossing profiles with at most M alternatives are Euclidean
@@ -37,7 +37,8 @@ pub(super) fn run(args: &Args) -> Outcome {
     let writer = args.overwrite.writer([]);
     args.output.iter().try_for_each(|path| writer.allow(path, Kind::Certificate))?;
     let (lines, certificate) = if args.dimensions == 2 {
-        let certificate = in_stages(|progress| plane::prove(alternatives, max_voters, progress))?;
+        let certificate =
+            progress::in_stages(|control| plane::prove(alternatives, max_voters, control))?;
         (vec![format!("proved: {}", crate::check(&certificate)?)], certificate)
     } else {
         on_the_line(alternatives, max_voters)?
@@ -53,17 +54,16 @@ fn on_the_line(
     alternatives: usize,
     max_voters: Option<usize>,
 ) -> Result<(Vec<String>, Certificate), Failure> {
-    let proved = in_stages(|progress| Proved::new(alternatives, max_voters, progress))?;
+    let proved = progress::in_stages(|control| Proved::new(alternatives, max_voters, control))?;
     let mut lines = Vec::new();
     if let Some(smallest) = proved.theorem.obstructions.first() {
         certify_minimal(smallest)?;
-        let unconditional = Coverage { obstructions: 0, ..proved.coverage.clone() };
-        lines.push(format!("false: {}", unconditional.statement()));
+        lines.push(format!("false: {}", Statement::Theorem(&proved.theorem, 0)));
         lines.push(format!(
             "counterexample: {} is single-peaked and single-crossing, but not Euclidean",
             spelled(&smallest.rankings)
         ));
     }
-    lines.push(format!("proved: {}", proved.coverage));
-    Ok((lines, proved.certificate()))
+    lines.push(format!("proved: {}", proved.statement));
+    Ok((lines, proved.certificate))
 }

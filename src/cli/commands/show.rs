@@ -3,14 +3,12 @@
 use std::path::{Path, PathBuf};
 
 use itertools::Itertools;
-use serde::Serialize;
-use serde_json::json;
 
-use super::json::{Spellings, as_flag};
 use super::{Outcome, Status, files, output};
-use crate::report::{sources, summary};
+use crate::report::json::as_flag;
+use crate::report::sources;
 use crate::text::printable;
-use crate::{Alternative, ReadOptions, Reading, Source, Voter};
+use crate::{Alternative, ReadOptions, Reading, Voter, api};
 
 /// Print a profile as it was read, and what was left out
 #[derive(clap::Args)]
@@ -29,31 +27,10 @@ pub(super) struct Args {
     input: ReadOptions,
 }
 
-/// The keys that lead from a result in JSON back to the input.
-#[derive(Serialize)]
-pub(super) struct AsRead<'a> {
-    notes: &'a [String],
-    voter_lines: Vec<Vec<usize>>,
-    voter_labels: Option<Vec<Vec<Option<&'a str>>>>,
-}
-
-impl<'a> AsRead<'a> {
-    pub fn new(reading: &'a Reading) -> Self {
-        let sources = || reading.sources_by_voter();
-        let labels = |own: &'a [Source]| own.iter().map(|it| it.label.as_deref()).collect();
-        let has_labels = sources().flatten().any(|it| it.label.is_some());
-        Self {
-            notes: &reading.notes,
-            voter_lines: sources().map(|own| own.iter().map(|it| it.line).collect()).collect(),
-            voter_labels: has_labels.then(|| sources().map(labels).collect()),
-        }
-    }
-}
-
 pub(super) fn run(args: &Args) -> Outcome {
     let reading = files::read_profile(&args.file, &args.input)?;
     if args.json {
-        output::json(&in_json(&args.file, &reading))?;
+        output::line(&api::shown(&args.file, &reading))?;
     } else {
         let mut lines = in_words(&args.file, &reading);
         output::stream(|out| lines.try_for_each(|line| writeln!(out, "{}", printable(&line))))?;
@@ -74,7 +51,7 @@ fn in_words(path: &Path, reading: &Reading) -> impl Iterator<Item = String> {
         spelling => format!("{} ({spelling})", name(&a)),
     };
     let mut head = vec![
-        summary::heading(path, profile),
+        sources::heading(path, profile),
         format!("Form: {}", as_flag(&reading.format)),
         format!("Digest: {}", profile.digest()),
         format!("Alternatives: {}", Alternative::all(profile.m()).map(spelt).join(", ")),
@@ -93,25 +70,4 @@ fn in_words(path: &Path, reading: &Reading) -> impl Iterator<Item = String> {
         format!("  voter {}{times}: {ranking}  ({places})", v.index() + 1)
     });
     head.into_iter().chain(ballots)
-}
-
-pub(super) fn in_json(path: &Path, reading: &Reading) -> serde_json::Value {
-    let (profile, read) = (&reading.profile, AsRead::new(reading));
-    let names = Spellings(profile.alternatives());
-    let ballots = profile.ballots().iter().map(|ballot| {
-        let tiers = ballot.tiers().map(|tier| names.names(tier)).collect_vec();
-        json!({"count": ballot.count(), "ranking": tiers})
-    });
-    json!({
-        "file": path.display().to_string(),
-        "format": as_flag(&reading.format),
-        "profile": profile.digest(),
-        "alternatives": profile.alternatives(),
-        "voters": profile.voters(),
-        "ballots": ballots.collect_vec(),
-        "left_out": reading.left_out,
-        "notes": read.notes,
-        "voter_lines": read.voter_lines,
-        "voter_labels": read.voter_labels,
-    })
 }

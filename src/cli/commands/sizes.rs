@@ -1,16 +1,13 @@
 //! What `prove`, `census` and `obstructions` share.
 
 use std::path::Path;
-use std::time::Duration;
 
-use indicatif::ProgressStyle;
 use itertools::Itertools;
 
+use super::Failure;
 use super::overwrite::{Kind, Writer};
-use super::{Failure, progress};
 use crate::certificate::Certificate;
 use crate::profile::Alternative;
-use crate::prove::Progress;
 use crate::report::export::preflib;
 
 #[derive(clap::Args)]
@@ -21,25 +18,6 @@ pub(super) struct Size {
     /// Only profiles with at most this many different rankings [default: any number]
     #[arg(long, value_name = "N")]
     pub max_voters: Option<usize>,
-}
-
-/// Runs `work`, and shows the stage that it is in.
-pub(super) fn in_stages<T>(work: impl FnOnce(Progress) -> T) -> T {
-    let bar = progress::bar(0, "");
-    let counting = bar.style();
-    let waiting = ProgressStyle::with_template("{spinner} {msg}, {elapsed} so far");
-    let waiting = waiting.unwrap_or_else(|_| ProgressStyle::default_spinner());
-    bar.set_style(waiting.clone());
-    bar.enable_steady_tick(Duration::from_millis(200));
-    work(&|stage, done, total| {
-        if bar.message() != stage {
-            bar.set_style(if total == 0 { waiting.clone() } else { counting.clone() });
-            bar.set_message(stage);
-            bar.set_length(total);
-            bar.reset_eta();
-        }
-        bar.set_position(done);
-    })
 }
 
 /// `3>2>1 | 1>2>3`, with the alternatives numbered from 1.

@@ -1,4 +1,4 @@
-//! The field's own formats, which declare themselves. docs/formats.md describes each.
+//! The field's own formats, which declare themselves. docs/input.md describes each.
 
 mod abif;
 mod blt;
@@ -19,7 +19,6 @@ use super::{Format, ReadOptions, Reading};
 use poll::Poll;
 
 /// The extensions that make a file in a folder a profile.
-#[cfg(feature = "solver")]
 pub(super) const EXTENSIONS: [&str; 7] = ["abif", "blt", "cvotes", "ods", "pb", "xlsm", "xlsx"];
 
 /// How many lines are searched for the evidence of a format.

@@ -14,7 +14,7 @@ use super::ballot_box::BallotBox;
 use super::error::{Fault, quoted};
 use super::ranking::{self, Separator};
 use super::words::{is_digits, is_one_of, is_overvote, without_zero_fraction};
-use super::{Format, NO_COLUMNS, ReadOptions, Reading, Table, guess, ranks, table};
+use super::{Format, NO_COLUMNS, ReadOptions, Reading, Table, plausible, ranks, table};
 use crate::profile::{MAX_ALTERNATIVES, MAX_BALLOTS};
 pub(super) use dialects::from_python;
 
@@ -189,7 +189,11 @@ pub(super) fn read(
         Some(roster) => reader.ballot_box.finish(roster, options),
         None => {
             if options.format != Some(Format::Json) {
-                guess::names::check(&reader.ballot_box, reader.are_marked, "use --format json")?;
+                plausible::names::check(
+                    &reader.ballot_box,
+                    reader.are_marked,
+                    "use --format json",
+                )?;
             }
             let all = reader.ballot_box.sorted();
             reader.ballot_box.finish_as_spelt(&all, options)

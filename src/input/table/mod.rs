@@ -14,7 +14,7 @@ use super::ballot_box::BallotBox;
 use super::error::{Fault, quoted};
 use super::ranking::{self, Separator};
 use super::words::{count, is_blank, is_one_of, is_voter_label, without_zero_fraction};
-use super::{ReadOptions, Reading, Table, guess, ranks, text};
+use super::{ReadOptions, Reading, Table, plausible, ranks, text};
 use crate::profile::Alternative;
 pub(super) use grid::Grid;
 use grid::GridRow;
@@ -253,7 +253,11 @@ fn read_rows(
     }
     if options.columns.is_empty() && matches!(layout.cells, Cells::Choices | Cells::Typed(_)) {
         let are_marked = matches!(layout.cells, Cells::Typed(Separator::Arrow));
-        guess::names::check(&ballot_box, are_marked, "name the ranking's columns with --columns")?;
+        plausible::names::check(
+            &ballot_box,
+            are_marked,
+            "name the ranking's columns with --columns",
+        )?;
     }
     let all = if matches!(layout.cells, Cells::Numbers(_)) {
         ballot_box.as_found()

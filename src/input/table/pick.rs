@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use itertools::Itertools;
 
 use crate::input::error::{Fault, quoted};
-use crate::input::guess::Headings;
+use crate::input::plausible::Headings;
 
 /// The most columns that an error lists.
 const LISTED: usize = 40;

@@ -8,7 +8,7 @@ use super::grid::GridRow;
 use super::headings::{Role, role};
 use super::sheet::Sheet;
 use crate::input::Prefix;
-use crate::input::guess::SAMPLE;
+use crate::input::plausible::SAMPLE;
 use crate::input::ranks::{is_permutation, value};
 use crate::input::words::{is_digits, is_numbering, is_voter_label, number};
 

@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::grid::{GridRow, width};
 use super::headings::{Role, is_generic, places, role};
-use crate::input::guess::{Headings, SAMPLE};
+use crate::input::plausible::{Headings, SAMPLE};
 use crate::input::ranking::{Separator, tied_names};
 use crate::input::ranks::value;
 use crate::input::words::{is_blank, is_numbering, is_voter_label, number};

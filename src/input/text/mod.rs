@@ -9,7 +9,7 @@ use super::ballot_box::BallotBox;
 use super::error::{Fault, quoted};
 use super::ranking::{self, Entry, Separator, entries};
 use super::words::{is_digits, is_one_of, is_voter_label, number};
-use super::{Format, Prefix, ReadOptions, Reading, Table, guess, ranks};
+use super::{Format, Prefix, ReadOptions, Reading, Table, plausible, ranks};
 use crate::profile::{Alternative, MAX_ALTERNATIVES};
 use lines::Line;
 pub(super) use lines::uncommented;
@@ -66,7 +66,7 @@ pub(super) fn read(
     let is_stated = options.format == Some(Format::Text) || options.prefix == Some(Prefix::None);
     if declared.is_none() && numbers.is_none() && !is_stated {
         let arrows = lines.iter().filter(|line| Separator::Arrow.is_in(line.ranking)).count();
-        guess::names::check(&ballot_box, 2 * arrows >= lines.len(), "use --format text")?;
+        plausible::names::check(&ballot_box, 2 * arrows >= lines.len(), "use --format text")?;
     }
     ballot_box.is_guess = separator != Separator::Arrow || ballot_box.notes.len() > earlier_notes;
     let all = if declared.is_some() { ballot_box.as_found() } else { ballot_box.sorted() };

@@ -16,8 +16,8 @@ use num_traits::Signed;
 
 use super::scale::{self, exact};
 use crate::certificate::nearest::Fit;
-use crate::certificate::{Claim, Content, Embedding, Occurrence, Pattern, Theorem};
-use crate::check::Verified;
+use crate::certificate::{Embedding, Occurrence, Pattern, Theorem};
+use crate::check::{Property, Statement, Verdict, Verified};
 use crate::input::Reading;
 use crate::profile::{Alternative, Profile, Voter};
 use crate::results::evidence::leaves;
@@ -29,45 +29,43 @@ use page::{MAX_LISTED, Page, Words, voter};
 /// The explanation, for a terminal of 80 columns or as LaTeX.
 pub(super) fn explain(verified: &Verified, reading: Option<&Reading>, is_latex: bool) -> String {
     let mut page = Page::new(is_latex);
-    match &verified.certificate().content {
-        Content::Decision(decision) => {
-            let words = page.words(&decision.profile, reading);
+    let statement = verified.statement();
+    match statement {
+        Statement::Profile(profile, verdicts) => {
+            let words = page.words(profile, reading);
             // The main question comes first.
             let is_other =
-                |it: &&Claim| !matches!(it, Claim::Euclidean(_) | Claim::NotEuclidean(_));
-            for it in decision.claims.iter().sorted_by_key(is_other) {
-                claim(&mut page, &words, &decision.profile, it);
+                |it: &&Verdict| it.answer().is_none_or(|it| it.0 != Property::Euclidean(1));
+            for &it in verdicts.iter().sorted_by_key(is_other) {
+                claim(&mut page, &words, profile, it);
             }
         }
-        Content::PlaneTheorem(claimed) => plane::theorem(&mut page, claimed),
-        Content::Theorem(claimed) => {
-            let statement = verified.coverage().iter().map(|it| it.statement()).join("");
-            theorem(&mut page, claimed, &statement);
-        }
+        Statement::PlaneTheorem(it) => plane::theorem(&mut page, it, &statement.to_string()),
+        Statement::Theorem(it, _) => theorem(&mut page, it, &statement.to_string()),
     }
     page.finish()
 }
 
-fn claim(page: &mut Page, words: &Words, profile: &Arc<Profile>, claim: &Claim) {
+fn claim(page: &mut Page, words: &Words, profile: &Arc<Profile>, verdict: Verdict) {
     let (m, n) = (profile.m(), profile.ballot_count());
-    match claim {
-        Claim::Euclidean(it) => embedding(page, words, "Euclidean", it),
-        Claim::OnAxis(it) => axis::explain(page, words, it),
-        Claim::NotEuclidean(it) => refutation::explain(page, words, &it.refutation),
-        Claim::SinglePeaked(it) => {
+    match verdict {
+        Verdict::Euclidean(it) => embedding(page, words, "Euclidean", it),
+        Verdict::OnAxis(it, verdict) => axis::explain(page, words, it, verdict),
+        Verdict::NotEuclidean(it) => refutation::explain(page, words, &it.refutation),
+        Verdict::SinglePeaked(it) => {
             let axis = words.chain(it.axis.iter().map(|&a| words.name(a)), "<");
             page.claim("Single-peaked", &format!("Each voter's liking has one peak along {axis}."));
         }
-        Claim::SingleCrossing(it) => {
+        Verdict::SingleCrossing(it) => {
             let order = listed(it.order.iter().map(|v| (v.0 + 1).to_string()), ", ", MAX_LISTED);
             page.claim(
                 "Single-crossing",
                 &format!("No pair changes its order twice along the voters {order}."),
             );
         }
-        Claim::NotSinglePeaked(it) => structure::not_single_peaked(page, words, it),
-        Claim::NotSingleCrossing(it) => structure::not_single_crossing(page, words, it),
-        Claim::EuclideanWithoutAnyVoter(it) => {
+        Verdict::NotSinglePeaked(it) => structure::not_single_peaked(page, words, it),
+        Verdict::NotSingleCrossing(it) => structure::not_single_crossing(page, words, it),
+        Verdict::EuclideanWithoutAnyVoter(it) => {
             page.claim("Euclidean without any one voter", "These positions fit the others:");
             let lines = it.embeddings.iter().enumerate().map(|(i, embedding)| {
                 let gone = Voter::new(i);
@@ -78,7 +76,7 @@ fn claim(page: &mut Page, words: &Words, profile: &Arc<Profile>, claim: &Claim) 
             });
             page.list(1, lines, "embedding");
         }
-        Claim::EuclideanWithoutAnyAlternative(it) => {
+        Verdict::EuclideanWithoutAnyAlternative(it) => {
             page.claim("Euclidean without any one alternative", "These positions fit the rest:");
             let lines = it.embeddings.iter().enumerate().map(|(i, embedding)| {
                 let gone = Alternative::new(i);
@@ -88,11 +86,13 @@ fn claim(page: &mut Page, words: &Words, profile: &Arc<Profile>, claim: &Claim) 
             });
             page.list(1, lines, "embedding");
         }
-        Claim::Nearest(it) => nearest::explain(page, words, &Part::of(profile, it), it),
-        Claim::Planar(it) => plane::map(page, words, it),
-        Claim::NotPlanar(it) => plane::no_map(page, words, it),
-        Claim::Contains(it) => occurrence(page, words, it),
-        Claim::Precludes(it) => {
+        Verdict::Nearest(it, size) => {
+            nearest::explain(page, words, &Part::of(profile, it, size), it)
+        }
+        Verdict::Planar(it) => plane::map(page, words, it),
+        Verdict::NotPlanar(it) => plane::no_map(page, words, it),
+        Verdict::Contains(it) => occurrence(page, words, it),
+        Verdict::Precludes(it) => {
             pattern(page, words, "Does not contain", &it.misfit.pattern);
             let property = crate::results::Domain::of(&it.fit).adjective();
             page.say(0, format!("The checker has confirmed that no {property} profile has such voters. But this one is:"));
@@ -100,14 +100,14 @@ fn claim(page: &mut Page, words: &Words, profile: &Arc<Profile>, claim: &Claim) 
                 page,
                 words,
                 profile,
-                &match it.fit.clone() {
-                    Fit::Euclidean(it) => Claim::Euclidean(it),
-                    Fit::SinglePeaked(it) => Claim::SinglePeaked(it),
-                    Fit::SingleCrossing(it) => Claim::SingleCrossing(it),
+                match &it.fit {
+                    Fit::Euclidean(it) => Verdict::Euclidean(it),
+                    Fit::SinglePeaked(it) => Verdict::SinglePeaked(it),
+                    Fit::SingleCrossing(it) => Verdict::SingleCrossing(it),
                 },
             );
         }
-        Claim::Avoids(it) => {
+        Verdict::Avoids(it) => {
             pattern(page, words, "Does not contain", &it.pattern);
             let steps = counted(it.proof.len(), "lemma");
             page.say(0, format!(

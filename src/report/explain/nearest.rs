@@ -28,7 +28,7 @@ pub(super) fn explain(page: &mut Page, words: &Words, part: &Part, claim: &Large
     what_fits(page, words, part);
     what_is_dropped(page, words, part);
     if bounds.at_most < bounds.total {
-        upper_bound(page, part, claim);
+        upper_bound(page, part);
         examples(page, words, part, claim);
     }
     if !bounds.is_optimal() {
@@ -78,25 +78,14 @@ fn what_is_dropped(page: &mut Page, words: &Words, part: &Part) {
     page.list(1, lines, "voter");
 }
 
-fn upper_bound(page: &mut Page, part: &Part, claim: &LargestPart) {
+fn upper_bound(page: &mut Page, part: &Part) {
     let bounds = part.bounds();
     let (shape, noun) = (share::shape(bounds.to), share::noun(bounds));
-    let cases: usize = claim
-        .blocks
-        .iter()
-        .chain(&claim.lemmas)
-        .flat_map(|it| &it.bounds)
-        .map(|it| it.cases.len())
-        .sum();
     page.say(0, format!(
-        "No {shape} fits more than {}. The certificate has {} of preferences that no {shape} fits, \
-         and {}: places where the ballots state such a pattern, so that not all {noun}s in it can \
-         stay. It goes through the ways to avoid every conflict in {}, not shown here, and none \
-         keeps more.",
+        "No {shape} fits more than {}. Where the ballots state a pattern of preferences that no \
+         {shape} fits, not all {noun}s in it can stay. The certificate goes through the ways to avoid \
+         such conflicts, which are not shown here, and none keeps more.",
         counted(bounds.at_most, noun),
-        counted(claim.patterns.len(), "pattern"),
-        counted(claim.conflicts.len(), "conflict"),
-        counted(cases, "step"),
     ));
 }
 

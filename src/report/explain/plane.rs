@@ -1,13 +1,13 @@
 //! A map, or a proof that there is none, in words.
 
 use itertools::Itertools;
+use num_rational::BigRational;
 
 use super::page::{MAX_LISTED, Page, Words, all_of, voter};
 use crate::certificate::Number;
 use crate::certificate::plane::{
     Cycle, FourPoints, Impossibility, Map, OrderType, PlaneTheorem, Point,
 };
-use crate::check::plane::map::squared_distance;
 use crate::profile::{Alternative, Voter};
 use crate::report::scale::exact;
 use crate::results::PlaneWitness;
@@ -28,8 +28,9 @@ pub(super) fn map(page: &mut Page, words: &Words, map: &Map) {
     page.say(0, format!("Then the squared distances, in brackets, grow along every ballot.{ties}"));
     let lines = map.voters.iter().enumerate().map(|(v, place)| {
         let with_distance = |a: Alternative| {
-            let [p, q] = [place, &map.alternatives[a.index()]].map(|it| it.each_ref().map(exact));
-            let distance = words.number(&squared_distance(&p, &q).into());
+            let sides = place.iter().zip(&map.alternatives[a.index()]);
+            let squares = sides.map(|(v, x)| (exact(v) - exact(x)).pow(2));
+            let distance = words.number(&squares.sum::<BigRational>().into());
             together(&format!("{} ({distance})", words.name(a)))
         };
         let v = Voter::new(v);
@@ -132,8 +133,8 @@ fn order_type(page: &mut Page, words: &Words, proof: &OrderType, witness: &Plane
     );
 }
 
-pub(super) fn theorem(page: &mut Page, theorem: &PlaneTheorem) {
-    page.claim("Theorem", &format!("E{}.", &theorem.statement()[1..]));
+pub(super) fn theorem(page: &mut Page, theorem: &PlaneTheorem, statement: &str) {
+    page.claim("Theorem", &format!("E{}.", &statement[1..]));
     let voters: usize = theorem.maps.iter().map(|map| map.voters.len()).sum();
     page.say(0, format!(
         "The certificate lists {} of {}, with {} in all. The checker works out each voter's ranking \

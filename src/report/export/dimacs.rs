@@ -1,17 +1,15 @@
-//! The checker's pattern formula in DIMACS.
+//! The formula of a pattern in DIMACS.
 
 use std::io::{self, Write};
 
 use super::inert;
 use crate::certificate::Pattern;
-use crate::check::Rejection;
-use crate::check::pattern::{Formula, formula};
+use crate::certificate::formula::{Formula, TooManyClauses, formula};
 use crate::profile::Profile;
 use crate::results::Configuration;
-use crate::results::evidence::clauses;
 
 /// "The profile contains one of these patterns."
-pub(crate) struct Query<'a> {
+pub struct Query<'a> {
     profile: &'a Profile,
     blocks: Vec<Block>,
 }
@@ -24,8 +22,16 @@ struct Block {
 }
 
 impl<'a> Query<'a> {
-    /// The query for one pattern, or else for the four forbidden configurations.
-    pub fn new(profile: &'a Profile, wanted: Option<Pattern>) -> Result<Self, Rejection> {
+    /// The query for the four forbidden configurations, unless it is too large.
+    pub fn of(profile: &'a Profile) -> Option<Self> {
+        Self::new(profile, None).ok()
+    }
+
+    /// The query for one pattern, or else for those four.
+    pub(crate) fn new(
+        profile: &'a Profile,
+        wanted: Option<Pattern>,
+    ) -> Result<Self, TooManyClauses> {
         let four = || Configuration::all().map(Configuration::pattern).collect();
         let mut query = Self { profile, blocks: Vec::new() };
         for pattern in wanted.map_or_else(four, |it| vec![it]) {
@@ -48,10 +54,11 @@ impl<'a> Query<'a> {
         first..first + if self.blocks.len() > 1 { self.blocks.len() } else { 0 }
     }
 
+    /// Writes it in DIMACS.
     pub fn write(&self, to: &mut impl Write) -> io::Result<()> {
         self.comments(to)?;
         let mut switches = self.switches();
-        let count: usize = self.blocks.iter().map(|block| clauses(&block.formula).count()).sum();
+        let count: usize = self.blocks.iter().map(|block| block.formula.clauses().count()).sum();
         writeln!(to, "p cnf {} {}", switches.end - 1, count + usize::from(!switches.is_empty()))?;
         if !switches.is_empty() {
             switches.clone().try_for_each(|switch| write!(to, "{switch} "))?;
@@ -59,7 +66,7 @@ impl<'a> Query<'a> {
         }
         for block in &self.blocks {
             let guard = switches.next().map_or_else(String::new, |switch| format!("-{switch} "));
-            for clause in clauses(&block.formula) {
+            for clause in block.formula.clauses() {
                 to.write_all(guard.as_bytes())?;
                 for &literal in clause {
                     let sign = if literal < 0 { "-" } else { "" };

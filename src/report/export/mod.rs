@@ -1,9 +1,9 @@
 //! Questions for other solvers, and proofs for Coq.
 
-pub(crate) mod coq;
-pub(crate) mod dimacs;
-pub(crate) mod preflib;
-pub(crate) mod smt2;
+pub mod coq;
+pub mod dimacs;
+pub mod preflib;
+pub mod smt2;
 
 use crate::profile::Profile;
 

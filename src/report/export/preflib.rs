@@ -10,12 +10,12 @@ fn on_one_line(name: &str) -> String {
 }
 
 /// The first name that would not be read back as it is.
-pub(crate) fn changed_name(profile: &Profile) -> Option<&String> {
+pub fn changed_name(profile: &Profile) -> Option<&String> {
     profile.alternatives().iter().find(|&name| name.is_empty() || on_one_line(name) != *name)
 }
 
 /// `origin` is PrefLib's modification type, such as `original` or `synthetic`.
-pub(crate) fn text(profile: &Profile, title: &str, origin: &str) -> String {
+pub fn text(profile: &Profile, title: &str, origin: &str) -> String {
     let (m, voters, n) = (profile.m(), profile.voters(), profile.ballot_count());
     let has_ties = profile.ballots().iter().any(|it| it.has_ties());
     let omits = profile.ballots().iter().any(|it| it.order().len() < m);

@@ -18,7 +18,8 @@ const DEFINITION: &str = "\
   (or (and (< a b) (< (+ v v) (+ a b)))
       (and (> a b) (> (+ v v) (+ a b)))))";
 
-pub(crate) fn write(to: &mut impl Write, profile: &Profile) -> io::Result<()> {
+/// Writes the definition of a Euclidean profile in SMT-LIB 2.
+pub fn write(to: &mut impl Write, profile: &Profile) -> io::Result<()> {
     writeln!(to, "; {}\n{DEFINITION}", super::provenance(profile))?;
     for (a, name) in (1..).zip(profile.alternatives()) {
         writeln!(to, "(declare-const x{a} Real) ; {}", inert(name))?;

@@ -4,23 +4,31 @@ use super::canvas::{Canvas, Ink};
 use super::line;
 use super::rankings::{self, Culprits};
 use crate::certificate::axis::{GivenAxis, Line};
-use crate::check::structure::valley;
-use crate::profile::{Profile, Voter};
+use crate::check::AxisVerdict;
+use crate::profile::{Profile, Voter, places};
 use crate::report::axis::verdicts;
 use crate::report::names::Names;
+use crate::results::evidence::valley;
 use crate::text::listed;
 use crate::text::wrap::loose;
 
 const MAX_NAMED: usize = 40;
 
-pub(super) fn draw(canvas: &mut Canvas, profile: &Profile, names: &Names, claim: &GivenAxis) {
+pub(super) fn draw(
+    canvas: &mut Canvas,
+    profile: &Profile,
+    names: &Names,
+    claim: &GivenAxis,
+    verdict: AxisVerdict,
+) {
     let axis = loose(&listed(claim.axis.iter().map(|&a| names.label(a)), " < ", MAX_NAMED));
-    canvas.paragraph(&format!("{axis} ({})", verdicts(profile, claim)), Ink::Black);
+    canvas.paragraph(&format!("{axis} ({})", verdicts(profile, verdict)), Ink::Black);
     let (culprits, caption) = match (&claim.line, claim.violators.as_deref()) {
         (Some(Line::Embedding(it)), _) => return line::draw(canvas, profile, names, it, None),
         (_, Some(voters @ [_, ..])) => {
             let arcs = |&v: &Voter| {
-                let [left, middle, right] = valley(profile.ballot(v).order(), &claim.axis)?;
+                let [left, middle, right] =
+                    valley(&places(profile.ballot(v).order()), &claim.axis)?;
                 Some([(v, (left, middle)), (v, (right, middle))])
             };
             (

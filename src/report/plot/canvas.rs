@@ -92,12 +92,23 @@ pub(super) fn widest(texts: impl IntoIterator<Item = impl AsRef<str>>) -> f64 {
 /// Shapes right of and below the origin. The picture grows to hold them.
 #[derive(Default)]
 pub(super) struct Canvas {
+    title: String,
     shapes: Vec<(Shape, Ink)>,
     right: f64,
     pub bottom: f64,
 }
 
 impl Canvas {
+    /// A picture that opens with its title.
+    pub fn titled(title: String) -> Self {
+        Self { title: title.clone(), ..Self::default() }.with(|it| it.paragraph(&title, Ink::Black))
+    }
+
+    pub fn with(mut self, draw: impl FnOnce(&mut Self)) -> Self {
+        draw(&mut self);
+        self
+    }
+
     pub fn add(&mut self, shape: Shape, ink: Ink) {
         let corners = match &shape {
             Shape::Path(points, _) => points.clone(),
@@ -125,7 +136,7 @@ impl Canvas {
         }
     }
 
-    pub fn svg(&self, title: &str) -> String {
+    pub fn svg(&self) -> String {
         let escape =
             |text: &str| text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
         let mut shapes = self.shapes.iter().map(|(shape, ink)| {
@@ -164,7 +175,7 @@ impl Canvas {
              <title>{}</title>\n\
              <rect x=\"-{MARGIN}\" y=\"-{MARGIN}\" width=\"{w}\" height=\"{h}\" fill=\"#fff\"/>\n\
              {}\n</svg>\n",
-            escape(title),
+            escape(&self.title),
             shapes.join("\n")
         )
     }

@@ -9,8 +9,6 @@ use num_bigint::BigInt;
 use super::canvas::{Anchor, Canvas, Ink, LINE, Point, Shape, widest, width};
 use super::labels::Labels;
 use crate::certificate::plane::Map;
-use crate::check::Budget;
-use crate::check::plane::map::coordinates;
 use crate::profile::{Alternative, Profile, Voter};
 use crate::report::names::Names;
 use crate::report::scale::share;
@@ -208,8 +206,7 @@ fn frame(canvas: &mut Canvas, [low, high]: [Point; 2], ink: Ink) {
 
 /// The map is one that the checker has accepted.
 pub(super) fn draw(canvas: &mut Canvas, profile: &Profile, names: &Names, map: &Map) {
-    let all = coordinates(map, &mut Budget::unlimited());
-    let all = all.expect("the checker has made these integers before");
+    let all = map.whole();
     let names_width: f64 = Alternative::all(profile.m()).map(|a| width(&names.label(a))).sum();
     let has_key = !names.are_numbers() && names_width > NAMES_WIDTH;
     let mut atlas = Atlas { profile, names, has_key, labelled: BTreeSet::new() };

@@ -10,87 +10,101 @@ mod part;
 mod rankings;
 mod splits;
 
+use std::sync::Arc;
+
 use itertools::Itertools;
 use num_traits::One;
 
 use super::names::{Names, visible};
 use super::proof::{Sum, Tree};
 use super::{share, tex};
-use crate::certificate::{Claim, Claims, Step};
+use crate::certificate::{Occurrence, Step, SubProfile};
+use crate::check::Verdict;
 use crate::input::Reading;
 use crate::profile::{Profile, Voter};
 use crate::results::Part;
 use crate::results::evidence::leaves;
 use crate::text::counted;
-use canvas::{Canvas, Ink};
+use canvas::Canvas;
 use rankings::Culprits;
 
 const MAX_NAME: usize = 56;
 /// A longer cycle is drawn without its inequalities.
 const MAX_CYCLE: usize = 100;
 
-/// The picture of the claim that has the most to show. The checker has accepted the claims.
+/// The picture of the verdict that has the most to show.
 pub(super) fn plot(
-    Claims { claims, profile }: &Claims,
+    profile: &Arc<Profile>,
+    verdicts: &[Verdict],
     reading: Option<&Reading>,
     is_tikz: bool,
 ) -> String {
-    let interest = |claim: &&Claim| match claim {
-        Claim::OnAxis(_) | Claim::Planar(_) | Claim::NotPlanar(_) => -1,
-        Claim::Euclidean(_) | Claim::NotEuclidean(_) | Claim::Nearest(_) => 0,
-        Claim::Contains(_) | Claim::NotSinglePeaked(_) | Claim::NotSingleCrossing(_) => 1,
-        _ => 2,
-    };
-    let claim = claims.iter().min_by_key(interest).expect("the checker requires a claim");
+    let verdict = verdicts.iter().copied().min_by_key(dullness);
+    let verdict = verdict.expect("the checker requires a claim");
     let (m, n) = (counted(profile.m(), "alternative"), counted(profile.voters(), "voter"));
-    let part = if let Claim::Nearest(it) = claim { Some(Part::of(profile, it)) } else { None };
-    let title = match &part {
-        Some(part) => share::sentence(part.bounds()),
-        None => format!("{m}, {n}: {}", claim.name()),
-    };
     let names = Names::new(profile, MAX_NAME, if is_tikz { tex::spell } else { visible });
-    let names = names.with_sources(profile, reading);
-    let mut canvas = Canvas::default();
-    canvas.paragraph(&title, Ink::Black);
-    if let Some(part) = &part {
-        part::draw(&mut canvas, part, &names);
-    } else if let Claim::Euclidean(embedding) = claim {
-        line::draw(&mut canvas, profile, &names, embedding, None);
-    } else if let Claim::OnAxis(it) = claim {
-        axis::draw(&mut canvas, profile, &names, it);
-    } else if let Claim::Planar(it) = claim {
-        map::draw(&mut canvas, profile, &names, it);
-    } else if let Claim::NotPlanar(it) = claim {
-        splits::draw(&mut canvas, profile, &names, it);
-    } else {
-        let (culprits, caption) = culprits(claim);
-        rankings::draw(&mut canvas, profile, &names, &culprits, caption);
-    }
-    if is_tikz { canvas.tikz() } else { canvas.svg(&title) }
+    let names = &names.with_sources(profile, reading);
+    let titled = |subject: &str| Canvas::titled(format!("{m}, {n}: {subject}"));
+    let plain = || titled(&verdict.in_words(profile));
+    let marked = |mut canvas: Canvas, (culprits, caption): (Culprits, &str)| {
+        rankings::draw(&mut canvas, profile, names, &culprits, caption);
+        canvas
+    };
+    let ballots = || (Culprits::default(), "The ballots, best first.");
+    let canvas = match verdict {
+        Verdict::Euclidean(it) => plain().with(|on| line::draw(on, profile, names, it, None)),
+        Verdict::NotEuclidean(it) => marked(plain(), refuted(&it.refutation)),
+        Verdict::NotSinglePeaked(it) | Verdict::NotSingleCrossing(it) => marked(plain(), boxed(it)),
+        Verdict::Contains(it) => marked(titled("contains the pattern"), asked(it)),
+        Verdict::Avoids(_) | Verdict::Precludes(_) => {
+            marked(titled("does not contain the pattern"), ballots())
+        }
+        Verdict::OnAxis(it, verdict) => {
+            titled("on a given axis").with(|on| axis::draw(on, profile, names, it, verdict))
+        }
+        Verdict::Nearest(it, size) => {
+            let part = Part::of(profile, it, size);
+            Canvas::titled(share::sentence(part.bounds())).with(|on| part::draw(on, &part, names))
+        }
+        Verdict::Planar(it) => plain().with(|on| map::draw(on, profile, names, it)),
+        Verdict::NotPlanar(it) => plain().with(|on| splits::draw(on, profile, names, it)),
+        Verdict::SinglePeaked(_)
+        | Verdict::SingleCrossing(_)
+        | Verdict::EuclideanWithoutAnyVoter(_)
+        | Verdict::EuclideanWithoutAnyAlternative(_) => marked(plain(), ballots()),
+    };
+    if is_tikz { canvas.tikz() } else { canvas.svg() }
 }
 
-/// What to mark, and what the marks mean.
-fn culprits(claim: &Claim) -> (Culprits, &'static str) {
-    match claim {
-        Claim::NotEuclidean(it) => refuted(&it.refutation),
-        Claim::NotSinglePeaked(part) | Claim::NotSingleCrossing(part) => {
-            let mut culprits = Culprits::default();
-            let marked = |&v| (v, part.alternatives.iter().copied().collect());
-            culprits.boxes.extend(part.voters.iter().map(marked));
-            (culprits, "The marked part of the profile already lacks the property.")
-        }
-        Claim::Contains(found) => {
-            let voters = found.voters.iter().zip(&found.pattern.voters);
-            let stated = voters.flat_map(|(&v, pairs)| {
-                pairs.iter().map(move |&(i, j)| (v, (found.alternatives[i], found.alternatives[j])))
-            });
-            (
-                Culprits::of_preferences(stated),
-                "Each arc is a preference that the pattern asks for.",
-            )
-        }
-        _ => (Culprits::default(), "The ballots, best first."),
+fn dullness(verdict: &Verdict) -> u8 {
+    match verdict {
+        Verdict::OnAxis(..) | Verdict::Planar(_) | Verdict::NotPlanar(_) => 0,
+        Verdict::Euclidean(_) | Verdict::NotEuclidean(_) | Verdict::Nearest(..) => 1,
+        Verdict::Contains(_) | Verdict::NotSinglePeaked(_) | Verdict::NotSingleCrossing(_) => 2,
+        Verdict::SinglePeaked(_)
+        | Verdict::SingleCrossing(_)
+        | Verdict::EuclideanWithoutAnyVoter(_)
+        | Verdict::EuclideanWithoutAnyAlternative(_)
+        | Verdict::Avoids(_)
+        | Verdict::Precludes(_) => 3,
     }
+}
+
+// These say what to mark, and what the marks mean.
+
+fn boxed(part: &SubProfile) -> (Culprits, &'static str) {
+    let mut culprits = Culprits::default();
+    let marked = |&v| (v, part.alternatives.iter().copied().collect());
+    culprits.boxes.extend(part.voters.iter().map(marked));
+    (culprits, "The marked part of the profile already lacks the property.")
+}
+
+fn asked(found: &Occurrence) -> (Culprits, &'static str) {
+    let voters = found.voters.iter().zip(&found.pattern.voters);
+    let stated = voters.flat_map(|(&v, pairs)| {
+        pairs.iter().map(move |&(i, j)| (v, (found.alternatives[i], found.alternatives[j])))
+    });
+    (Culprits::of_preferences(stated), "Each arc is a preference that the pattern asks for.")
 }
 
 /// If a refutation ends in a cycle of midpoints, that is its point. If not, all its preferences are.

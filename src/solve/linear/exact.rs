@@ -3,19 +3,19 @@
 use z3::ast::Real;
 
 use super::system::System;
-use super::{Answer, farkas, tidy};
+use super::{Answer, farkas, rounding};
 use crate::certificate::Leaf;
 use crate::solve::smt::{constant, query, reals};
-use crate::solve::{Deadline, Stop};
+use crate::solve::{Control, Stop};
 
 /// The system is homogeneous, so a slack of at least 1 asks no more than a positive one.
-pub(super) fn solve(system: &System, deadline: &Deadline) -> Result<Answer, Stop> {
-    let found = query(deadline, |z3| {
+pub(super) fn solve(system: &System, control: &Control) -> Result<Answer, Stop> {
+    let found = query(control, |z3| {
         let (x, doubled, one) = (reals("x", system.m), reals("v", system.spans.len()), constant(1));
         x.windows(2).for_each(|pair| z3.assert(&(&pair[1] - &pair[0]).ge(&one)));
         let mut switches = Vec::new();
         for (i, row) in system.rows.iter().enumerate() {
-            deadline.check()?;
+            control.check()?;
             let (sum, v) =
                 (&x[row.better.index()] + &x[row.worse.index()], &doubled[row.voter.index()]);
             let slack = if row.is_upper() { sum - v } else { v - sum };
@@ -24,16 +24,16 @@ pub(super) fn solve(system: &System, deadline: &Deadline) -> Result<Answer, Stop
         Ok(if z3.is_satisfiable(&switches)? { Ok(z3.integers(&x)?) } else { Err(z3.core()) })
     })?;
     let answer = match found {
-        Ok(x) => tidy::from_integers(system, &x).map(Answer::Feasible),
-        Err(core) => weigh(system, &core, deadline)?.map(Answer::Infeasible),
+        Ok(x) => rounding::from_integers(system, &x).map(Answer::Feasible),
+        Err(core) => weigh(system, &core, control)?.map(Answer::Infeasible),
     };
     answer.ok_or_else(|| Stop::internal("z3's answer does not hold"))
 }
 
 /// Solves the dual system on these rows, given in ascending order. `None` if they are consistent.
-fn weigh(system: &System, rows: &[usize], deadline: &Deadline) -> Result<Option<Leaf>, Stop> {
+fn weigh(system: &System, rows: &[usize], control: &Control) -> Result<Option<Leaf>, Stop> {
     let support = system.select(rows);
-    let weights = query(deadline, |z3| {
+    let weights = query(control, |z3| {
         let (weights, gaps, zero) =
             (reals("y", rows.len()), reals("g", support.m.saturating_sub(1)), constant(0));
         weights.iter().chain(&gaps).for_each(|weight| z3.assert(&weight.ge(&zero)));

@@ -10,7 +10,7 @@ use super::kernel::{Equation, Kernel};
 use super::system::System;
 use crate::certificate::{Leaf, Number, OrderTerm, PreferenceTerm};
 use crate::profile::Alternative;
-use crate::solve::{Deadline, Stop};
+use crate::solve::{Control, Stop};
 
 /// The leaf with exact weights near these.
 ///
@@ -19,7 +19,7 @@ use crate::solve::{Deadline, Stop};
 pub(super) fn from_floats(
     system: &System,
     weights: &[(usize, f64)],
-    deadline: &Deadline,
+    control: &Control,
 ) -> Result<Option<Leaf>, Stop> {
     let (rows, near): (Vec<usize>, Vec<f64>) = weights.iter().copied().unzip();
     let support = system.select(&rows);
@@ -46,7 +46,7 @@ pub(super) fn from_floats(
             *equations[i].entry(unknown).or_default() += if row.is_upper() { 1 } else { -1 };
         }
     }
-    let kernel = Kernel::of(equations, rows.len(), deadline)?;
+    let kernel = Kernel::of(equations, rows.len(), control)?;
     Ok([1.0, 12.0, 1e4, 1e9].into_iter().find_map(|precision| {
         from_integers(
             system,

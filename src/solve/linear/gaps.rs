@@ -4,7 +4,7 @@
 //! gap has an exponent of its own, and no position is ever formed. A voter has a place when each of
 //! its upper bounds exceeds each of its lower ones, which says that one stretch of gaps is longer
 //! than another. With those constraints and the gaps themselves as `A`, the method is that of
-//! [`super::interior`]. The matrix is dense, so a step costs much more.
+//! [`super::mehrotra`]. The matrix is dense, so a step costs much more.
 
 use std::ops::Range;
 
@@ -12,9 +12,9 @@ use itertools::{Itertools, iproduct, izip};
 use num_bigint::BigInt;
 
 use super::cholesky::{DenseFactor, Square};
+use super::mehrotra::{Iterate, Iteration};
+use super::rounding;
 use super::system::System;
-use super::tidy;
-use super::wide::Iteration;
 use crate::certificate::Embedding;
 
 /// A step goes this share of the way to the boundary.
@@ -58,26 +58,13 @@ impl Constraint {
     }
 }
 
-/// A change in each slack and each weight, and how much of either keeps them non-negative.
-struct Direction {
-    slacks: Vec<f64>,
-    weights: Vec<f64>,
-    primal: f64,
-    dual: f64,
-}
-
 pub(super) struct Gaps<'a> {
     system: &'a System,
     /// Those on single gaps come first, so the first slacks serve as the gaps.
     constraints: Vec<Constraint>,
-    slacks: Vec<f64>,
-    multipliers: Vec<f64>,
+    iterate: Iterate,
     /// The weights, passed on to the system's rows.
     on_rows: Vec<f64>,
-    /// `1 + s − Az`, the same in all constraints.
-    residual: f64,
-    /// The share of the first `Aᵀy` that is left.
-    imbalance: f64,
 }
 
 impl<'a> Gaps<'a> {
@@ -94,12 +81,9 @@ impl<'a> Gaps<'a> {
         let constraints = positive.chain(rooms).take(most).collect_vec();
         (constraints.len() < most).then(|| Self {
             system,
-            slacks: vec![1.0; constraints.len()],
-            multipliers: vec![1.0; constraints.len()],
+            iterate: Iterate::new(constraints.len(), 1.0, 1.0),
             constraints,
             on_rows: vec![0.0; system.rows.len()],
-            residual: 2.0,
-            imbalance: 1.0,
         })
     }
 
@@ -107,10 +91,10 @@ impl<'a> Gaps<'a> {
     fn factor(&self) -> Option<DenseFactor> {
         let size = self.system.m - 1;
         let mut matrix = Square::zeros(size);
-        for batch in &izip!(&self.constraints, &self.multipliers, &self.slacks).chunks(BATCH) {
+        for batch in &izip!(&self.constraints, &self.iterate.scales).chunks(BATCH) {
             let mut rows = vec![0.0; BATCH * size];
-            for (row, (constraint, weight, slack)) in rows.chunks_mut(size).zip(batch) {
-                constraint.add_to(row, (weight / slack).sqrt());
+            for (row, (constraint, scale)) in rows.chunks_mut(size).zip(batch) {
+                constraint.add_to(row, scale.sqrt());
             }
             matrix.subtract_squares(&rows, 0, size);
         }
@@ -121,67 +105,35 @@ impl<'a> Gaps<'a> {
         }
         matrix.factored()
     }
-
-    /// Newton's direction towards `s·y = s·aim`.
-    fn direction(&self, factor: &DenseFactor, aims: &[f64]) -> Direction {
-        let state = || izip!(&self.slacks, &self.multipliers, aims);
-        let mut gaps = vec![0.0; self.system.m - 1];
-        for (constraint, (slack, weight, aim)) in self.constraints.iter().zip(state()) {
-            constraint.add_to(&mut gaps, aim + weight / slack * self.residual);
-        }
-        factor.solve(&mut gaps);
-        let slacks =
-            self.constraints.iter().map(|it| it.value(&gaps) - self.residual).collect_vec();
-        let weights = state()
-            .zip(&slacks)
-            .map(|((slack, weight, aim), change)| aim - weight - weight / slack * change)
-            .collect_vec();
-        let longest = |values: &[f64], changes: &[f64]| {
-            let falling = izip!(values, changes).filter(|(_, change)| **change < 0.0);
-            falling.map(|(value, change)| -value / change).fold(1.0, f64::min)
-        };
-        let (primal, dual) = (longest(&self.slacks, &slacks), longest(&self.multipliers, &weights));
-        Direction { slacks, weights, primal, dual }
-    }
-
-    /// The corrector's aims, by Mehrotra's rule.
-    fn aims(&self, predictor: &Direction) -> Vec<f64> {
-        let Direction { slacks, weights, primal, dual } = predictor;
-        let all = || izip!(&self.slacks, slacks, &self.multipliers, weights);
-        let now: f64 = all().map(|(s, _, y, _)| s * y).sum();
-        let then: f64 = all().map(|(s, ds, y, dy)| (s + primal * ds) * (y + dual * dy)).sum();
-        let target = now / slacks.len() as f64 * (then / now).powi(3).min(1.0);
-        all().map(|(s, ds, _, dy)| (target - ds * dy) / s).collect()
-    }
 }
 
 impl Iteration for Gaps<'_> {
     fn step(&mut self) -> Option<()> {
         let factor = self.factor()?;
-        let predictor = self.direction(&factor, &vec![0.0; self.slacks.len()]);
-        let corrector = self.direction(&factor, &self.aims(&predictor));
-        let (primal, dual) = (STEP_SHARE * corrector.primal, STEP_SHARE * corrector.dual);
-        izip!(&mut self.slacks, corrector.slacks).for_each(|(it, change)| *it += primal * change);
-        izip!(&mut self.multipliers, corrector.weights)
-            .for_each(|(it, change)| *it += dual * change);
-        self.residual *= 1.0 - primal;
-        self.imbalance *= 1.0 - dual;
+        self.iterate.step(STEP_SHARE, |_, vector| {
+            let mut gaps = vec![0.0; self.system.m - 1];
+            izip!(&self.constraints, &*vector).for_each(|(it, &pull)| it.add_to(&mut gaps, pull));
+            factor.solve(&mut gaps);
+            izip!(&self.constraints, vector).for_each(|(it, value)| *value = it.value(&gaps));
+        });
         self.on_rows.fill(0.0);
-        for (constraint, weight) in izip!(&self.constraints, &self.multipliers) {
+        for (constraint, weight) in izip!(&self.constraints, &self.iterate.weights) {
             constraint.rows.iter().flatten().for_each(|&row| self.on_rows[row] += weight);
         }
-        self.slacks.iter().all(|it| it.is_finite()).then_some(())
+        self.iterate.slacks.iter().all(|it| it.is_finite()).then_some(())
     }
 
     fn embedding(&self) -> Option<Embedding> {
-        let gaps = self.slacks[..self.system.m - 1].iter().map(|it| it + 1.0 - self.residual);
+        let gaps = self.iterate.slacks[..self.system.m - 1]
+            .iter()
+            .map(|it| it + 1.0 - self.iterate.residual);
         let gaps = gaps.collect_vec();
         self.constraints.iter().all(|it| it.value(&gaps) > 0.0).then_some(())?;
         let mut x = vec![BigInt::ZERO];
         for gap in gaps {
-            x.push(x.last()? + tidy::fixed_point(gap)?);
+            x.push(x.last()? + rounding::fixed_point(gap)?);
         }
-        tidy::from_integers(self.system, &x)
+        rounding::from_integers(self.system, &x)
     }
 
     fn weights(&self) -> &[f64] {
@@ -189,6 +141,8 @@ impl Iteration for Gaps<'_> {
     }
 
     fn width(&self) -> f64 {
-        self.multipliers.iter().sum::<f64>() / self.multipliers.len() as f64 / self.imbalance
+        self.iterate.weights.iter().sum::<f64>()
+            / self.constraints.len() as f64
+            / self.iterate.imbalance
     }
 }

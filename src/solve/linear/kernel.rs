@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{FromPrimitive, One, Signed, Zero};
 
-use crate::solve::{Deadline, Stop};
+use crate::solve::{Control, Stop};
 
 /// The coefficient of each unknown, in a sum that is zero.
 pub(super) type Equation = BTreeMap<usize, BigInt>;
@@ -18,12 +18,12 @@ impl Kernel {
     pub fn of(
         mut equations: Vec<Equation>,
         unknowns: usize,
-        deadline: &Deadline,
+        control: &Control,
     ) -> Result<Self, Stop> {
         let mut solved = Vec::new();
         equations.iter_mut().for_each(|equation| equation.retain(|_, it| !it.is_zero()));
         loop {
-            deadline.check()?;
+            control.check()?;
             equations.retain(|equation| !equation.is_empty());
             let mut uses = vec![0; unknowns];
             equations.iter().flat_map(Equation::keys).for_each(|&unknown| uses[unknown] += 1);

@@ -5,15 +5,18 @@ mod exact;
 mod farkas;
 mod gaps;
 mod hexagon;
-mod interior;
 mod kernel;
+mod layers;
+mod mehrotra;
 mod normal;
-mod peel;
+mod positions;
+mod rounding;
 mod simplex;
 mod small;
+mod steering;
 mod system;
-mod tidy;
-mod wide;
+#[cfg(test)]
+mod tests;
 
 use itertools::Itertools;
 use num_bigint::BigInt;
@@ -21,7 +24,7 @@ use num_bigint::BigInt;
 pub(crate) use system::System;
 
 use super::part::Part;
-use super::{Deadline, Stop};
+use super::{Control, Progress, Stop};
 use crate::certificate::{Embedding, Leaf};
 use crate::profile::{Alternative, Profile};
 use crate::results::Solver;
@@ -47,36 +50,37 @@ pub(crate) enum Method {
 pub(crate) fn solve(
     system: &System,
     method: Method,
-    deadline: &Deadline,
+    control: &Control,
 ) -> Result<(Answer, Solver), Stop> {
     if method != Method::FloatsThenZ3 && system.m <= small::MAX_ALTERNATIVES {
-        return Ok((small::solve(system, deadline)?, Solver::Z3));
+        return Ok((small::solve(system, control)?, Solver::Z3));
     }
     let even: Vec<BigInt> = (0..system.m).map(BigInt::from).collect();
     let proposed = if method == Method::Z3 {
         None
-    } else if let Some(embedding) = tidy::from_integers(system, &even) {
+    } else if let Some(embedding) = rounding::from_integers(system, &even) {
         Some(Answer::Feasible(embedding))
     } else if system.m <= SIMPLEX_ALTERNATIVES {
-        match simplex::propose(system, deadline)? {
-            Proposal::Positions(x) => tidy::from_floats(system, &x).map(Answer::Feasible),
+        control.report(Progress::Stage("simplex", 0, 0));
+        match simplex::propose(system, control)? {
+            Proposal::Positions(x) => rounding::from_floats(system, &x).map(Answer::Feasible),
             Proposal::Weights(weights) => {
-                farkas::from_floats(system, &weights, deadline)?.map(Answer::Infeasible)
+                farkas::from_floats(system, &weights, control)?.map(Answer::Infeasible)
             }
             Proposal::Nothing => None,
         }
-    } else if let Some(solved) = wide::propose(system, deadline)? {
+    } else if let Some(solved) = steering::propose(system, control)? {
         return Ok(solved);
     } else {
         None
     };
     match proposed {
         Some(answer) => Ok((answer, Solver::Numeric)),
-        None => Ok((exact::solve(system, deadline)?, Solver::Z3)),
+        None => Ok((exact::solve(system, control)?, Solver::Z3)),
     }
 }
 
-/// A tidy embedding with the alternatives in the order of `x` and about in its proportions, if `x`
+/// An embedding in small integers, with the alternatives in the order of `x` and about in its proportions, if `x`
 /// leaves a place for every voter. Alternatives that share a position are moved apart.
 pub(crate) fn embed_at(profile: &Profile, x: &[BigInt]) -> Option<Embedding> {
     let axis = Alternative::all(profile.m()).sorted_by_key(|a| &x[a.index()]).collect_vec();
@@ -87,5 +91,5 @@ pub(crate) fn embed_at(profile: &Profile, x: &[BigInt]) -> Option<Embedding> {
         .map(|(place, a)| &x[a.index()] * 2 * profile.m() + place)
         .collect_vec();
     let aligned = Part::on_alternatives(profile, axis);
-    Some(aligned.lift_embedding(tidy::from_integers(&System::of(&aligned.profile), &apart)?))
+    Some(aligned.lift_embedding(rounding::from_integers(&System::of(&aligned.profile), &apart)?))
 }

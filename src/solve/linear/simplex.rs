@@ -12,7 +12,7 @@ use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
 use super::system::System;
-use crate::solve::{Deadline, Stop};
+use crate::solve::{Control, Stop};
 
 /// The least distance between neighbouring alternatives. The system is homogeneous, so this only
 /// sets the scale.
@@ -42,23 +42,23 @@ pub(super) enum Proposal {
     Nothing,
 }
 
-pub(super) fn propose(system: &System, deadline: &Deadline) -> Result<Proposal, Stop> {
+pub(super) fn propose(system: &System, control: &Control) -> Result<Proposal, Stop> {
     if system.m > MAX_ALTERNATIVES {
         return Ok(Proposal::Nothing);
     }
     // The most violated constraint is the quick choice, but its path may lead through exponentially
     // steep positions. The least violated one often finds a way around them.
-    match iterate(system, Ordering::Greater, deadline)? {
-        Proposal::Nothing => iterate(system, Ordering::Less, deadline),
+    match iterate(system, Ordering::Greater, control)? {
+        Proposal::Nothing => iterate(system, Ordering::Less, control),
         proposal => Ok(proposal),
     }
 }
 
 /// Pivots until no constraint is violated, or one cannot be met.
-fn iterate(system: &System, preferred: Ordering, deadline: &Deadline) -> Result<Proposal, Stop> {
+fn iterate(system: &System, preferred: Ordering, control: &Control) -> Result<Proposal, Stop> {
     let mut tableau = Tableau::evenly_spaced(system.m);
     for _ in 0..BASE_PIVOTS + PIVOTS_PER_ALTERNATIVE * system.m {
-        deadline.check()?;
+        control.check()?;
         let Some(entering) = violated(system, &tableau.positions, preferred) else {
             return Ok(Proposal::Positions(tableau.positions));
         };

@@ -12,10 +12,10 @@ use z3::ast::{Bool, Int};
 
 use super::kernel::{Equation, Kernel};
 use super::system::System;
-use super::{Answer, farkas, tidy};
+use super::{Answer, farkas, rounding};
 use crate::certificate::Leaf;
 use crate::solve::smt::{Query, small_query};
-use crate::solve::{Deadline, Stop};
+use crate::solve::{Control, Stop};
 
 /// The paper's scale.
 pub(super) const MAX_ALTERNATIVES: usize = 8;
@@ -55,19 +55,19 @@ fn constraints(system: &System) -> Vec<Constraint> {
     gaps.chain(rooms).unique_by(|it| it.coefficients).collect()
 }
 
-pub(super) fn solve(system: &System, deadline: &Deadline) -> Result<Answer, Stop> {
+pub(super) fn solve(system: &System, control: &Control) -> Result<Answer, Stop> {
     let constraints = constraints(system);
-    let answer = small_query(deadline, |z3| {
+    let answer = small_query(control, |z3| {
         let x = (0..system.m).map(|a| Int::new_const(a as u32)).collect_vec();
         z3.assert(&x[0].eq(0));
         let switches = constraints.iter().enumerate();
         let switches = switches.map(|(i, it)| z3.assert_switched(i, &it.on(&x))).collect_vec();
         if z3.is_satisfiable(&switches)? {
             switches.iter().for_each(|switch| z3.assert(switch));
-            Ok(tidy::from_integers(system, &least(z3, &x)?).map(Answer::Feasible))
+            Ok(rounding::from_integers(system, &least(z3, &x)?).map(Answer::Feasible))
         } else {
             let needed = minimal(z3, &switches)?.into_iter().map(|i| &constraints[i]);
-            Ok(weigh(system, &needed.collect_vec(), deadline)?.map(Answer::Infeasible))
+            Ok(weigh(system, &needed.collect_vec(), control)?.map(Answer::Infeasible))
         }
     })?;
     answer.ok_or_else(|| Stop::internal("z3's answer does not hold"))
@@ -114,15 +114,11 @@ fn minimal(z3: &Query, switches: &[Bool]) -> Result<Vec<usize>, Stop> {
 }
 
 /// A contradiction with nothing to spare has one set of weights, up to a factor.
-fn weigh(
-    system: &System,
-    needed: &[&Constraint],
-    deadline: &Deadline,
-) -> Result<Option<Leaf>, Stop> {
+fn weigh(system: &System, needed: &[&Constraint], control: &Control) -> Result<Option<Leaf>, Stop> {
     let cancels = |a: usize| -> Equation {
         needed.iter().map(|it| BigInt::from(it.coefficients[a])).enumerate().collect()
     };
-    let kernel = Kernel::of((0..system.m).map(cancels).collect(), needed.len(), deadline)?;
+    let kernel = Kernel::of((0..system.m).map(cancels).collect(), needed.len(), control)?;
     let Some(weights) = kernel.solution(&vec![1.0; needed.len()], 1.0) else { return Ok(None) };
     let mut on_rows: BTreeMap<usize, BigInt> = BTreeMap::new();
     for (constraint, weight) in needed.iter().zip(&weights) {

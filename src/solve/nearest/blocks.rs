@@ -5,7 +5,8 @@ use std::collections::VecDeque;
 
 use super::MAX_CASES;
 use super::dolls::Dolls;
-use super::judge::{Halt, Judge};
+use super::oracle::Oracle;
+use crate::solve::Stop;
 
 /// Each pass makes the blocks this many times as long.
 const GROWTH: usize = 4;
@@ -41,25 +42,29 @@ impl Blocks {
     }
 
     /// Goes on from where it was left, until the bounds meet.
-    pub fn advance(&mut self, judge: &mut Judge) -> Result<(), Halt> {
-        while !judge.bounds.is_optimal() && self.queue.len() > 1 {
+    pub fn advance(&mut self, oracle: &mut Oracle) -> Result<(), Stop> {
+        while !oracle.bounds.is_optimal() && self.queue.len() > 1 {
             let (next_start, next_size) = (self.queue[1].start, self.queue[1].length);
             let first = &mut self.queue[0];
             let (done, before) = (first.dolls.items.len(), first.dolls.size);
             if first.length >= self.length || next_start == 0 {
                 self.queue.rotate_left(1);
                 if next_start == 0 {
-                    self.length = next_length(self.length, judge.items.len());
+                    self.length = next_length(self.length, oracle.items.len());
                 }
             } else if done < first.length + next_size {
-                first.dolls.push(judge, first.start + done, MAX_CASES.saturating_sub(self.size))?;
+                first.dolls.push(
+                    oracle,
+                    first.start + done,
+                    MAX_CASES.saturating_sub(self.size),
+                )?;
                 self.size += first.dolls.size - before;
             } else if let Some(joined) = self.queue.remove(1) {
                 let first = &mut self.queue[0];
                 self.at_most -= first.at_most + joined.at_most - first.dolls.at_most();
                 (first.length, first.at_most) = (done, first.dolls.at_most());
                 self.size -= joined.dolls.size;
-                judge.bounds.at_most = judge.bounds.at_most.min(self.at_most);
+                oracle.bounds.at_most = oracle.bounds.at_most.min(self.at_most);
             }
         }
         Ok(())

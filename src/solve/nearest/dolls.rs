@@ -6,9 +6,9 @@
 use fixedbitset::FixedBitSet;
 
 use super::MAX_DEPTH;
-use super::judge::{Halt, Judge};
+use super::oracle::Oracle;
 use crate::certificate::nearest::Case;
-use crate::results::Unfinished;
+use crate::solve::Stop;
 
 /// How many conflicts are remembered for each item.
 const REMEMBERED: usize = 12;
@@ -35,14 +35,14 @@ impl Dolls {
     }
 
     /// Finds the bound for one more item, in at most `room` cases.
-    pub fn push(&mut self, judge: &mut Judge, item: usize, room: usize) -> Result<(), Halt> {
-        judge.step(1)?;
+    pub fn push(&mut self, oracle: &mut Oracle, item: usize, room: usize) -> Result<(), Stop> {
+        oracle.step(1)?;
         let (items, target) = ([&self.items[..], &[item]].concat(), self.at_most());
-        let ceiling = target + judge.items.weights[item];
+        let ceiling = target + oracle.items.weights[item];
         let best = [&self.best[..], &[item]].concat();
         let is_free = self.best.is_empty()
-            || (judge.quick(&best)?.is_none()
-                && (!judge.is_complete || judge.thorough(&best)?.is_none()));
+            || (oracle.quick(&best)?.is_none()
+                && (!oracle.is_complete || oracle.thorough(&best)?.is_none()));
         let mut search = Search {
             items: &items,
             bounds: &self.bounds,
@@ -54,13 +54,13 @@ impl Dolls {
             room,
             target,
             ceiling,
-            judge,
+            oracle,
         };
         if is_free {
             search.target = ceiling;
         } else {
             search.best.pop();
-            search.close(search.judge.items.set(items.iter().copied()), items.len())?;
+            search.close(search.oracle.items.set(items.iter().copied()), items.len())?;
         }
         let Search { best, target, cases, .. } = search;
         let cases =
@@ -91,7 +91,7 @@ enum End {
 
 /// The search for a set with the new item that is heavier than any without it.
 struct Search<'a, 'b> {
-    judge: &'a mut Judge<'b>,
+    oracle: &'a mut Oracle<'b>,
     items: &'a [usize],
     /// Those of all the items but the last.
     bounds: &'a [Proved],
@@ -110,11 +110,11 @@ struct Search<'a, 'b> {
 
 impl Search<'_, '_> {
     /// Closes the case in which only `alive` may stay. All that is alive from `end` on is kept.
-    fn close(&mut self, mut alive: FixedBitSet, mut end: usize) -> Result<End, Halt> {
+    fn close(&mut self, mut alive: FixedBitSet, mut end: usize) -> Result<End, Stop> {
         loop {
-            self.judge.step(16)?;
+            self.oracle.step(16)?;
             if self.cases.len() > self.room || self.kept.len() > MAX_DEPTH {
-                return Err(Halt::Over(Unfinished::TooLarge));
+                return Err(Stop::TooLarge("the proof is too long".into()));
             }
             let next = self.items[..end].iter().rposition(|&it| alive[it]);
             let Some(place) = next.filter(|_| self.weight < self.ceiling) else {
@@ -134,7 +134,7 @@ impl Search<'_, '_> {
                 end => return Ok(end),
             };
             self.cases.push(Case::Use(conflict as u32));
-            let groups = self.judge.conflicts.groups[conflict].iter();
+            let groups = self.oracle.conflicts.groups[conflict].iter();
             let open = groups.filter(|group| !relies_on(&self.kept, &mut self.is_needed, group));
             let rest = |group| {
                 let mut rest = alive.clone();
@@ -154,18 +154,18 @@ impl Search<'_, '_> {
     }
 
     /// Closes the case that the item stays. A refuted one leaves no cases behind.
-    fn try_keeping(&mut self, place: usize, alive: &FixedBitSet) -> Result<End, Halt> {
+    fn try_keeping(&mut self, place: usize, alive: &FixedBitSet) -> Result<End, Stop> {
         let item = self.items[place];
-        let (before, weight) = (self.cases.len(), self.judge.items.weights[item]);
+        let (before, weight) = (self.cases.len(), self.oracle.items.weights[item]);
         self.kept.push(item);
         self.is_needed.push(false);
         let end = if let Some(conflict) = self.known(item) {
             End::Refuted(self.kept.len(), conflict)
-        } else if let Some(conflict) = self.judge.quick(&self.kept)? {
+        } else if let Some(conflict) = self.oracle.quick(&self.kept)? {
             self.refuted(conflict)
         } else {
             self.weight += weight;
-            self.cases.push(Case::Keep(self.judge.items.indices[item]));
+            self.cases.push(Case::Keep(self.oracle.items.indices[item]));
             let end = self.close(alive.clone(), place)?;
             self.weight -= weight;
             end
@@ -183,24 +183,24 @@ impl Search<'_, '_> {
     /// An earlier conflict of the item that the kept ones have again.
     fn known(&self, item: usize) -> Option<usize> {
         let is_met = |group: &FixedBitSet| self.kept.iter().rev().any(|&it| group[it]);
-        let groups = &self.judge.conflicts.groups;
-        self.judge.reasons[item].iter().copied().find(|&it| groups[it].iter().all(is_met))
+        let groups = &self.oracle.conflicts.groups;
+        self.oracle.reasons[item].iter().copied().find(|&it| groups[it].iter().all(is_met))
     }
 
     fn refuted(&mut self, conflict: usize) -> End {
-        let groups = self.judge.conflicts.groups[conflict].iter();
+        let groups = self.oracle.conflicts.groups[conflict].iter();
         let firsts = groups.filter_map(|group| self.kept.iter().position(|&it| group[it]));
         let last = firsts.max().unwrap_or(0);
-        let reasons = &mut self.judge.reasons[self.kept[last]];
+        let reasons = &mut self.oracle.reasons[self.kept[last]];
         reasons.truncate(REMEMBERED - 1);
         reasons.push_front(conflict);
         End::Refuted(last + 1, conflict)
     }
 
     /// The case in which nothing more can be kept.
-    fn end(&mut self) -> Result<End, Halt> {
+    fn end(&mut self) -> Result<End, Stop> {
         if self.weight > self.target {
-            if let Some(conflict) = self.judge.thorough(&self.kept)? {
+            if let Some(conflict) = self.oracle.thorough(&self.kept)? {
                 return Ok(self.refuted(conflict));
             }
             (self.target, self.best) = (self.weight, self.kept.clone());
@@ -216,11 +216,11 @@ impl Search<'_, '_> {
             if self.bounds.get(place).is_some_and(|it| weight + it.0 <= self.target) {
                 return Some(place + 1);
             }
-            weight += self.judge.items.weights[self.items[place]];
+            weight += self.oracle.items.weights[self.items[place]];
             if weight > self.target {
                 return None;
             }
         }
-        (self.judge.items.weight(alive) <= self.target).then_some(0)
+        (self.oracle.items.weight(alive) <= self.target).then_some(0)
     }
 }

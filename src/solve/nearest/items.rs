@@ -4,7 +4,6 @@ use fixedbitset::FixedBitSet;
 use itertools::Itertools;
 
 use crate::certificate::nearest::ItemKind;
-use crate::check::nearest::weights;
 use crate::profile::{Alternative, Ballot, Profile, Voter};
 
 /// The power method has found the main direction by then, if there is a clear one.
@@ -28,7 +27,7 @@ impl Items {
             ItemKind::Alternatives => mean_ranks(profile),
         };
         let order = (0..key.len()).sorted_by(|&i, &j| key[i].total_cmp(&key[j])).collect_vec();
-        let unsorted = weights(profile, kind);
+        let unsorted = kind.weights(profile);
         let weights = order.iter().map(|&i| unsorted[i]).collect_vec();
         let bits = weights.iter().max().map_or(0, |it| it.ilog2() + 1);
         let plane = |bit| weights.iter().positions(|it| it >> bit & 1 == 1).collect();

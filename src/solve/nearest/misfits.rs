@@ -7,7 +7,7 @@ use crate::certificate::{Pattern, Step};
 use crate::profile::Voter;
 use crate::results::evidence::leaves;
 use crate::results::{Configuration, Domain};
-use crate::solve::search::cycle;
+use crate::solve::line::axes::cycle;
 
 /// The configuration with its alternative i called `names[i]`, which may merge some of them.
 pub(super) fn of_configuration(

@@ -9,11 +9,12 @@ use fixedbitset::FixedBitSet;
 use itertools::Itertools;
 
 use super::dolls::{Dolls, Proved};
-use super::judge::{Halt, Judge};
+use super::oracle::Oracle;
 use super::{MAX_CASES, MAX_DEPTH};
 use crate::certificate::nearest::{Case, ItemKind};
 use crate::profile::{Voter, places};
-use crate::results::{Domain, Unfinished};
+use crate::results::Domain;
+use crate::solve::Stop;
 
 /// Of the known conflicts that are left in a case, this many are compared.
 const COMPARED: usize = 256;
@@ -37,8 +38,8 @@ pub(super) struct Repair {
 }
 
 impl Repair {
-    pub fn new(judge: &Judge) -> Self {
-        let (items, all) = (&judge.items, 0..judge.items.len());
+    pub fn new(oracle: &Oracle) -> Self {
+        let (items, all) = (&oracle.items, 0..oracle.items.len());
         let key = |&it: &usize| (Reverse(items.weights[it]), items.indices[it]);
         let heaviest_first = all.clone().sorted_by_key(key).collect();
         let descent = Some(items.set(all));
@@ -54,11 +55,11 @@ impl Repair {
     }
 
     /// Drops the lightest group of one conflict after another, which gives a first record.
-    pub fn descend(&mut self, judge: &mut Judge) -> Result<(), Halt> {
+    pub fn descend(&mut self, oracle: &mut Oracle) -> Result<(), Stop> {
         while let Some(mut alive) = self.descent.clone() {
-            judge.step(8)?;
-            self.descent = self.discover(judge, &alive)?.map(|conflict| {
-                alive.difference_with(judge.lightest(conflict, &alive));
+            oracle.step(8)?;
+            self.descent = self.discover(oracle, &alive)?.map(|conflict| {
+                alive.difference_with(oracle.lightest(conflict, &alive));
                 alive
             });
         }
@@ -66,15 +67,19 @@ impl Repair {
     }
 
     /// A bound of `target`, or of the record if that passes it, with its proof.
-    pub fn prove(&mut self, judge: &mut Judge, target: u64) -> Result<Proved, Halt> {
+    pub fn prove(&mut self, oracle: &mut Oracle, target: u64) -> Result<Proved, Stop> {
         (self.target, self.cases) = (target, Vec::new());
-        self.close(judge, &judge.items.set(0..judge.items.len()), (&[], 0), 0)?;
-        Ok((self.target.max(judge.bounds.kept), std::mem::take(&mut self.cases)))
+        self.close(oracle, &oracle.items.set(0..oracle.items.len()), (&[], 0), 0)?;
+        Ok((self.target.max(oracle.bounds.kept), std::mem::take(&mut self.cases)))
     }
 
-    fn discover(&mut self, judge: &mut Judge, alive: &FixedBitSet) -> Result<Option<usize>, Halt> {
+    fn discover(
+        &mut self,
+        oracle: &mut Oracle,
+        alive: &FixedBitSet,
+    ) -> Result<Option<usize>, Stop> {
         let items = self.heaviest_first.iter().copied().filter(|&it| alive[it]).collect_vec();
-        let found = judge.thorough(&items)?;
+        let found = oracle.thorough(&items)?;
         self.pool.extend(found);
         Ok(found)
     }
@@ -82,34 +87,34 @@ impl Repair {
     /// `inherited` has the conflicts that were left in the case above, of the first `seen` in the pool.
     fn close(
         &mut self,
-        judge: &mut Judge,
+        oracle: &mut Oracle,
         alive: &FixedBitSet,
         (inherited, seen): (&[usize], usize),
         depth: usize,
-    ) -> Result<(), Halt> {
-        judge.step(8)?;
+    ) -> Result<(), Stop> {
+        oracle.step(8)?;
         if depth > MAX_DEPTH || self.size + self.cases.len() > MAX_CASES {
-            return Err(Halt::Spent);
+            return Err(Stop::Spent);
         }
-        let excess = judge.items.weight(alive).saturating_sub(self.target.max(judge.bounds.kept));
+        let excess = oracle.items.weight(alive).saturating_sub(self.target.max(oracle.bounds.kept));
         if excess == 0 {
             self.cases.push(Case::Weigh(0));
             return Ok(());
         }
         let known = inherited.iter().chain(&self.pool[seen..]).copied();
         let is_left =
-            |&it: &usize| judge.conflicts.groups[it].iter().all(|it| !it.is_disjoint(alive));
+            |&it: &usize| oracle.conflicts.groups[it].iter().all(|it| !it.is_disjoint(alive));
         let left = known.filter(is_left).collect_vec();
-        judge.step(inherited.len() + self.pool.len() - seen + 16 * left.len().min(COMPARED))?;
+        oracle.step(inherited.len() + self.pool.len() - seen + 16 * left.len().min(COMPARED))?;
         let seen = self.pool.len();
-        let cheapest = |judge: &Judge, only_peaks: bool| {
+        let cheapest = |oracle: &Oracle, only_peaks: bool| {
             let conflicts =
-                left.iter().filter(|&&it| !only_peaks || judge.conflicts.is_about_peaks(it));
-            let costs = conflicts.take(COMPARED).map(|&it| (cost(judge, it, alive, excess), it));
+                left.iter().filter(|&&it| !only_peaks || oracle.conflicts.is_about_peaks(it));
+            let costs = conflicts.take(COMPARED).map(|&it| (cost(oracle, it, alive, excess), it));
             costs.min_by(|a, b| a.0.total_cmp(&b.0)).map(|it| it.1)
         };
-        let chosen = match cheapest(judge, false) {
-            None => self.discover(judge, alive)?,
+        let chosen = match cheapest(oracle, false) {
+            None => self.discover(oracle, alive)?,
             known => known,
         };
         let Some(mut conflict) = chosen else {
@@ -117,24 +122,24 @@ impl Repair {
             self.cases.push(Case::Weigh(0));
             return Ok(());
         };
-        let has_lemmas = judge.bounds.to == Domain::Euclidean
-            && judge.items.kind == ItemKind::Voters
-            && judge.is_complete
+        let has_lemmas = oracle.bounds.to == Domain::Euclidean
+            && oracle.items.kind == ItemKind::Voters
+            && oracle.is_complete
             && alive.count_ones(..) <= MAX_IN_LEMMA;
-        if has_lemmas && cost(judge, conflict, alive, excess) > MAX_SHORTCUT {
-            conflict = match cheapest(judge, true) {
+        if has_lemmas && cost(oracle, conflict, alive, excess) > MAX_SHORTCUT {
+            conflict = match cheapest(oracle, true) {
                 Some(known) => known,
-                None => match self.settle_axis(judge, alive)? {
+                None => match self.settle_axis(oracle, alive)? {
                     Some(found) => found,
                     None => return Ok(()),
                 },
             };
         }
         self.cases.push(Case::Use(conflict as u32));
-        for group in 0..judge.conflicts.groups[conflict].len() {
+        for group in 0..oracle.conflicts.groups[conflict].len() {
             let mut rest = alive.clone();
-            rest.difference_with(&judge.conflicts.groups[conflict][group]);
-            self.close(judge, &rest, (&left, seen), depth + 1)?;
+            rest.difference_with(&oracle.conflicts.groups[conflict][group]);
+            self.close(oracle, &rest, (&left, seen), depth + 1)?;
         }
         Ok(())
     }
@@ -142,21 +147,21 @@ impl Repair {
     /// Closes the case by a lemma, unless a conflict shows that its voters share no axis yet.
     fn settle_axis(
         &mut self,
-        judge: &mut Judge,
+        oracle: &mut Oracle,
         alive: &FixedBitSet,
-    ) -> Result<Option<usize>, Halt> {
-        judge.step(16 * self.lemmas.len())?;
-        let weight = judge.items.weight(alive);
-        let closes = |judge: &Judge, dolls: &Dolls, covered: &FixedBitSet| {
-            let outside = weight - judge.items.weight(&(covered & alive));
-            dolls.at_most() + outside <= self.target.max(judge.bounds.kept)
+    ) -> Result<Option<usize>, Stop> {
+        oracle.step(16 * self.lemmas.len())?;
+        let weight = oracle.items.weight(alive);
+        let closes = |oracle: &Oracle, dolls: &Dolls, covered: &FixedBitSet| {
+            let outside = weight - oracle.items.weight(&(covered & alive));
+            dolls.at_most() + outside <= self.target.max(oracle.bounds.kept)
         };
-        if let Some(lemma) = self.lemmas.iter().rposition(|it| closes(judge, &it.0, &it.1)) {
+        if let Some(lemma) = self.lemmas.iter().rposition(|it| closes(oracle, &it.0, &it.1)) {
             self.cases.push(Case::Cite(lemma as u32));
             return Ok(None);
         }
         let mut items = self.heaviest_first.iter().copied().filter(|&it| alive[it]).collect_vec();
-        let place = match judge.axis(&items)? {
+        let place = match oracle.axis(&items)? {
             Ok(axis) => places(&axis),
             Err(conflict) => {
                 self.pool.push(conflict);
@@ -165,13 +170,13 @@ impl Repair {
         };
         // Along a chain, each step swaps two neighbours against the axis, which lowers this sum.
         items.sort_by_cached_key(|&it| {
-            let order = judge.profile.ballot(Voter(judge.items.indices[it])).order().iter();
+            let order = oracle.profile.ballot(Voter(oracle.items.indices[it])).order().iter();
             order.enumerate().map(|(rank, a)| rank * place[a.index()]).sum::<usize>()
         });
         let mut dolls = Dolls::default();
         for item in items {
-            match dolls.push(judge, item, MAX_CASES.saturating_sub(self.size + dolls.size)) {
-                Err(Halt::Over(Unfinished::TooLarge)) => return Err(Halt::Spent),
+            match dolls.push(oracle, item, MAX_CASES.saturating_sub(self.size + dolls.size)) {
+                Err(Stop::TooLarge(_)) => return Err(Stop::Spent),
                 other => other?,
             }
         }
@@ -184,10 +189,10 @@ impl Repair {
 
 /// A guess at the size of the branches of a conflict, as a share of the tree above them. It grows
 /// steeply with what a branch has yet to lose.
-fn cost(judge: &Judge, conflict: usize, alive: &FixedBitSet, excess: u64) -> f64 {
+fn cost(oracle: &Oracle, conflict: usize, alive: &FixedBitSet, excess: u64) -> f64 {
     let branch = |group: &FixedBitSet| {
-        let left = excess.saturating_sub(judge.items.weight(&(group & alive)));
+        let left = excess.saturating_sub(oracle.items.weight(&(group & alive)));
         (left as f64 / excess as f64).powi(4)
     };
-    judge.conflicts.groups[conflict].iter().map(branch).sum()
+    oracle.conflicts.groups[conflict].iter().map(branch).sum()
 }

@@ -6,17 +6,18 @@ use std::cmp::Reverse;
 
 use itertools::Itertools;
 
-use super::judge::{Halt, Judge};
+use super::oracle::Oracle;
+use crate::solve::Stop;
 
 /// How many of the heaviest sets are decided at the end.
 const FINALISTS: usize = 4;
 
-/// Sweeps over these items in both directions, and leaves any record with the judge.
-pub(super) fn sweep(judge: &mut Judge, heaviest: &[usize], all: &[usize]) -> Result<(), Halt> {
+/// Sweeps over these items in both directions, and leaves any record with the oracle.
+pub(super) fn sweep(oracle: &mut Oracle, heaviest: &[usize], all: &[usize]) -> Result<(), Stop> {
     let mut items = heaviest.iter().copied().sorted().collect_vec();
     for _ in 0..2 {
-        for set in sets(judge, &items)?.into_iter().take(FINALISTS) {
-            complete(judge, set.1, all)?;
+        for set in sets(oracle, &items)?.into_iter().take(FINALISTS) {
+            complete(oracle, set.1, all)?;
         }
         items.reverse();
     }
@@ -24,14 +25,14 @@ pub(super) fn sweep(judge: &mut Judge, heaviest: &[usize], all: &[usize]) -> Res
 }
 
 /// For each item a set that ends in it, with its weight, the heaviest first.
-fn sets(judge: &mut Judge, items: &[usize]) -> Result<Vec<(u64, Vec<usize>)>, Halt> {
+fn sets(oracle: &mut Oracle, items: &[usize]) -> Result<Vec<(u64, Vec<usize>)>, Stop> {
     let mut sets: Vec<(u64, Vec<usize>)> = Vec::new();
     for &item in items {
-        let own = judge.items.weights[item];
+        let own = oracle.items.weights[item];
         let mut best = (own, vec![item]);
         for (weight, set) in &sets {
             let joined = [&set[..], &[item]].concat();
-            if judge.may_fit(&joined)? {
+            if oracle.may_fit(&joined)? {
                 best = (weight + own, joined);
                 break;
             }
@@ -42,21 +43,21 @@ fn sets(judge: &mut Judge, items: &[usize]) -> Result<Vec<(u64, Vec<usize>)>, Ha
 }
 
 /// Adds whatever else seems to fit, and then drops the least until the set does fit.
-fn complete(judge: &mut Judge, mut set: Vec<usize>, all: &[usize]) -> Result<(), Halt> {
+fn complete(oracle: &mut Oracle, mut set: Vec<usize>, all: &[usize]) -> Result<(), Stop> {
     for &item in all {
         if !set.contains(&item) {
             set.push(item);
-            if !judge.may_fit(&set)? {
+            if !oracle.may_fit(&set)? {
                 set.pop();
             }
         }
     }
-    set.sort_by_key(|&it| Reverse(judge.items.weights[it]));
-    while judge.items.weight(&judge.items.set(set.iter().copied())) > judge.bounds.kept
-        && let Some(conflict) = judge.thorough(&set)?
+    set.sort_by_key(|&it| Reverse(oracle.items.weights[it]));
+    while oracle.items.weight(&oracle.items.set(set.iter().copied())) > oracle.bounds.kept
+        && let Some(conflict) = oracle.thorough(&set)?
     {
-        judge.step(8)?;
-        let group = judge.lightest(conflict, &judge.items.set(set.iter().copied()));
+        oracle.step(8)?;
+        let group = oracle.lightest(conflict, &oracle.items.set(set.iter().copied()));
         set.retain(|&it| !group[it]);
     }
     Ok(())

@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::blocks::Blocks;
 use super::dolls::{Dolls, Proved};
 use super::items::Items;
-use super::judge::Judge;
+use super::oracle::Oracle;
 use crate::certificate::Number;
 use crate::certificate::nearest::{Block, Bound, Case, Conflict, LargestPart};
 
@@ -44,10 +44,10 @@ pub(super) fn shorten(blocks: &mut Vec<Block>) {
     blocks.retain(|block| !block.bounds.is_empty());
 }
 
-/// The claim with the judge's record, and with only the lemmas, conflicts and patterns that the blocks use.
-pub(super) fn claim(judge: &Judge, lemmas: &[Block], blocks: &[Block]) -> Option<LargestPart> {
-    let (kept, fit) = judge.record.clone()?;
-    let (items, found) = (&judge.items, &judge.conflicts);
+/// The claim with the oracle's record, and with only the lemmas, conflicts and patterns that the blocks use.
+pub(super) fn claim(oracle: &Oracle, lemmas: &[Block], blocks: &[Block]) -> Option<LargestPart> {
+    let (kept, fit) = oracle.record.clone()?;
+    let (items, found) = (&oracle.items, &oracle.conflicts);
     let mut blocks = blocks.to_vec();
     let mut cited = Renumbering::of(lemmas.len());
     for case in cases(&mut blocks) {
@@ -72,7 +72,7 @@ pub(super) fn claim(judge: &Judge, lemmas: &[Block], blocks: &[Block]) -> Option
     let covered = blocks.iter().flat_map(|it| &it.bounds).flat_map(|it| &it.items);
     let covered: u64 = covered.map(|&it| items.weights[items.numbers[it as usize]]).sum();
     let bounded: u64 = blocks.iter().filter_map(|it| it.bounds.last()?.at_most.count()).sum();
-    let at_most = Number::integer(judge.bounds.total - covered + bounded);
+    let at_most = Number::integer(oracle.bounds.total - covered + bounded);
     Some(LargestPart { at_most, blocks, conflicts, drop: items.kind, fit, kept, lemmas, patterns })
 }
 

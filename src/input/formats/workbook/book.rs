@@ -98,7 +98,7 @@ impl Book<'_> {
                     let place = (cell.pos.0 as usize, cell.pos.1 as usize);
                     let data = Data::from(cell.value);
                     if data == Data::Empty && cell.formula.is_some() {
-                        return Err(super::sheet::uncomputed(place));
+                        return Err(super::place::uncomputed(place));
                     }
                     visit(place, data)?;
                 }

@@ -93,7 +93,7 @@ fn measure_repeats(content: &[u8]) -> Result<(), Fault> {
                     (width, copies) = (width.max(columns), run.saturating_mul(row_repeats));
                     area = rows.saturating_mul(width);
                 } else if has("formula") {
-                    return Err(super::sheet::uncomputed((rows.saturating_sub(1), columns - 1)));
+                    return Err(super::place::uncomputed((rows.saturating_sub(1), columns - 1)));
                 }
             }
             Event::Start(tag) if tag.name() == QName("text:s") => length = repeats(tag, "text:c")?,

@@ -5,6 +5,8 @@ mod book;
 #[cfg(feature = "solver")]
 mod limits;
 #[cfg(feature = "solver")]
+mod place;
+#[cfg(feature = "solver")]
 mod sheet;
 
 use crate::input::ReadOptions;

@@ -5,12 +5,10 @@ use std::collections::{BTreeMap, HashMap};
 use calamine::{CellErrorType, Data};
 
 use super::limits::check_size;
+use super::place::{Place, fault, stray_date};
 use crate::input::error::{Fault, quoted};
 use crate::input::formats::scottish;
 use crate::input::words::{is_blank, number};
-
-/// A row and a column, both from 0.
-type Place = (usize, usize);
 
 /// The most cells of titles and headings above a column of dates.
 const HEADINGS: usize = 4;
@@ -34,22 +32,6 @@ struct Column {
     others: usize,
     has_number: bool,
     first_date: Option<Place>,
-}
-
-fn fault((row, column): Place, cause: &str) -> Fault {
-    let places = std::iter::successors(Some(column), |rest| (rest / 26).checked_sub(1));
-    let letters: Vec<_> = places.map(|it| char::from(b'A' + (it % 26) as u8)).collect();
-    let letters: String = letters.iter().rev().collect();
-    let line = row.saturating_add(1);
-    Fault::at(line, format!("the cell {letters}{line} {cause}"))
-}
-
-pub(super) fn uncomputed(place: Place) -> Fault {
-    fault(place, "has a formula without its value: save the workbook in a spreadsheet program")
-}
-
-fn stray_date(place: Place) -> Fault {
-    fault(place, "is a date where a rank or a name belongs: format it as text, and type it again")
 }
 
 impl Sheet {

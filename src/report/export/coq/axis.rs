@@ -1,12 +1,10 @@
 //! The verdicts on a given axis, for `coq/GivenAxis.v`.
 
-use super::decision::Proof;
-use super::syntax::{constants, embedding, list, terms, voters};
+use super::syntax::{Proof, constants, embedding, list, terms, voters};
 use crate::certificate::axis::{GivenAxis, Line};
-use crate::check::Rejection;
 
 /// One proof for each part of the claim that is there.
-pub(super) fn proofs(m: usize, claim: &GivenAxis) -> Result<Vec<Proof>, Rejection> {
+pub(super) fn proofs(m: usize, claim: &GivenAxis) -> Vec<Proof> {
     let axis = constants(&claim.axis);
     let violators = claim.violators.as_ref().map(|listed| Proof {
         name: "violators_of_axis",
@@ -20,7 +18,7 @@ pub(super) fn proofs(m: usize, claim: &GivenAxis) -> Result<Vec<Proof>, Rejectio
         Some(Line::Embedding(it)) => Some(Proof {
             name: "is_euclidean_on_axis",
             statement: format!("euclidean_on the_profile {axis}"),
-            checker: format!("axis_embedding_sound {m} ballots {axis}\n  {}", embedding(it)?),
+            checker: format!("axis_embedding_sound {m} ballots {axis}\n  {}", embedding(it)),
         }),
         Some(Line::Leaf(it)) => Some(Proof {
             name: "is_not_euclidean_on_axis",
@@ -29,5 +27,5 @@ pub(super) fn proofs(m: usize, claim: &GivenAxis) -> Result<Vec<Proof>, Rejectio
         }),
         None => None,
     };
-    Ok(violators.into_iter().chain(line).collect())
+    violators.into_iter().chain(line).collect()
 }

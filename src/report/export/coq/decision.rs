@@ -4,25 +4,19 @@ use std::collections::HashSet;
 
 use itertools::Itertools;
 
-use super::syntax::{Inert, column, constants, embedding, list, pattern, refutation, voters};
+use super::syntax::{
+    Inert, Proof, column, constants, embedding, list, pattern, refutation, voters,
+};
 use super::{avoidance, axis, nearest, plane};
 use crate::certificate::{Claim, Claims, Embedding};
-use crate::check::Rejection;
 use crate::profile::{Alternative, Ballot, Profile, Voter};
 use crate::text::counted;
 
-/// A claim in Coq: `checker`, given the evidence, turns a successful run into `statement`.
-pub(super) struct Proof {
-    pub name: &'static str,
-    pub statement: String,
-    pub checker: String,
-}
-
-pub(super) fn text(Claims { claims, profile }: &Claims) -> Result<String, Rejection> {
+pub(super) fn text(Claims { claims, profile }: &Claims) -> String {
     let mut text = data(profile) + &nearest::definitions(profile, claims);
     let mut proofs = Vec::new();
     for claim in claims {
-        proofs.extend(proofs_of(profile, claim)?);
+        proofs.extend(proofs_of(profile, claim));
     }
     if profile.is_complete() {
         let checker = format!("rankings_sound {} rankings", profile.m());
@@ -40,7 +34,7 @@ pub(super) fn text(Claims { claims, profile }: &Claims) -> Result<String, Reject
     let all = proofs.iter().map(|proof| format!("({})", proof.statement)).join(" /\\\n  ");
     let witness = names.into_iter().rev().reduce(|rest, name| format!("(conj {name} {rest})"));
     let witness = witness.unwrap_or_default();
-    Ok(format!("{text}\nTheorem certified :\n  {all}.\nProof. exact {witness}. Qed.\n"))
+    format!("{text}\nTheorem certified :\n  {all}.\nProof. exact {witness}. Qed.\n")
 }
 
 /// Defines `the_profile`, with a voter for each ballot.
@@ -76,12 +70,12 @@ fn data(profile: &Profile) -> String {
     }
 }
 
-fn proofs_of(profile: &Profile, claim: &Claim) -> Result<Vec<Proof>, Rejection> {
+fn proofs_of(profile: &Profile, claim: &Claim) -> Vec<Proof> {
     let m = profile.m();
     let on_rankings = |lemma, evidence| format!("{lemma} {m} rankings\n  {evidence}");
     let on_ballots = |lemma, evidence| format!("{lemma} {m} ballots\n  {evidence}");
     let part = |a: &[Alternative], v: &[Voter]| format!("{} {}", constants(a), voters(v));
-    let each = |all: &[Embedding]| all.iter().map(embedding).process_results(|it| column(it));
+    let each = |all: &[Embedding]| column(all.iter().map(embedding));
     let (name, statement, checker) = match claim {
         Claim::SinglePeaked(it) => (
             "is_single_peaked",
@@ -106,7 +100,7 @@ fn proofs_of(profile: &Profile, claim: &Claim) -> Result<Vec<Proof>, Rejection> 
         Claim::Euclidean(it) => (
             "is_euclidean",
             "euclidean the_profile".into(),
-            on_ballots("embedding_sound", embedding(it)?),
+            on_ballots("embedding_sound", embedding(it)),
         ),
         Claim::NotEuclidean(it) => (
             "is_not_euclidean",
@@ -116,13 +110,13 @@ fn proofs_of(profile: &Profile, claim: &Claim) -> Result<Vec<Proof>, Rejection> 
         Claim::EuclideanWithoutAnyVoter(it) => (
             "is_euclidean_without_any_voter",
             "forall i, i < voters the_profile -> euclidean (without_voter the_profile i)".into(),
-            on_ballots("voter_deletions_sound", each(&it.embeddings)?),
+            on_ballots("voter_deletions_sound", each(&it.embeddings)),
         ),
         Claim::EuclideanWithoutAnyAlternative(it) => (
             "is_euclidean_without_any_alternative",
             "forall a, a < alternatives the_profile -> euclidean (without_alternative the_profile a)"
                 .into(),
-            on_ballots("alternative_deletions_sound", each(&it.embeddings)?),
+            on_ballots("alternative_deletions_sound", each(&it.embeddings)),
         ),
         Claim::Contains(it) => (
             "contains_pattern",
@@ -132,13 +126,13 @@ fn proofs_of(profile: &Profile, claim: &Claim) -> Result<Vec<Proof>, Rejection> 
         Claim::Avoids(it) => (
             "avoids_pattern",
             format!("~ occurs {} the_profile", pattern(&it.pattern)),
-            on_ballots("avoidance_sound", pattern(&it.pattern) + " " + &avoidance::lines(profile, it)?),
+            on_ballots("avoidance_sound", pattern(&it.pattern) + " " + &avoidance::lines(profile, it)),
         ),
-        Claim::Precludes(it) => return Ok(vec![nearest::preclusion(m, it)?]),
-        Claim::Nearest(it) => return Ok(vec![nearest::largest_part(profile, it)?]),
+        Claim::Precludes(it) => return vec![nearest::preclusion(m, it)],
+        Claim::Nearest(it) => return vec![nearest::largest_part(profile, it)],
         Claim::OnAxis(it) => return axis::proofs(m, it),
-        Claim::Planar(it) => return Ok(vec![plane::planar(m, it)?]),
-        Claim::NotPlanar(it) => return Ok(vec![plane::not_planar(m, it)]),
+        Claim::Planar(it) => return vec![plane::planar(m, it)],
+        Claim::NotPlanar(it) => return vec![plane::not_planar(m, it)],
     };
-    Ok(vec![Proof { name, statement, checker }])
+    vec![Proof { name, statement, checker }]
 }

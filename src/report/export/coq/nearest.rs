@@ -4,12 +4,11 @@ use std::collections::{BTreeSet, HashMap};
 
 use itertools::Itertools;
 
-use super::decision::Proof;
-use super::syntax::{column, constants, embedding, list, numbers, pattern, refutation, voters};
+use super::syntax::{
+    Proof, column, constants, embedding, list, numbers, pattern, refutation, voters,
+};
 use crate::certificate::Claim;
 use crate::certificate::nearest::{Block, Bound, Case, Fit, ItemKind, LargestPart, Preclusion};
-use crate::check::Rejection;
-use crate::check::nearest::weights;
 use crate::profile::Profile;
 
 /// Defines `counts`, how many voters cast each ballot, if a statement weighs the ballots. Also
@@ -21,7 +20,7 @@ pub(super) fn definitions(profile: &Profile, claims: &[Claim]) -> String {
     });
     let mut text = String::new();
     if parts.clone().any(|it| it.drop == ItemKind::Voters) {
-        text += &format!("Definition counts := {}%N.\n", list(weights(profile, ItemKind::Voters)));
+        text += &format!("Definition counts := {}%N.\n", list(ItemKind::Voters.weights(profile)));
     }
     let bounds = parts.flat_map(|it| it.lemmas.iter().chain(&it.blocks)).flat_map(|it| &it.bounds);
     for (kind, number) in bounds.flat_map(|it| &it.cases).map(case).collect::<BTreeSet<_>>() {
@@ -30,9 +29,9 @@ pub(super) fn definitions(profile: &Profile, claims: &[Claim]) -> String {
     text
 }
 
-pub(super) fn largest_part(profile: &Profile, claim: &LargestPart) -> Result<Proof, Rejection> {
+pub(super) fn largest_part(profile: &Profile, claim: &LargestPart) -> Proof {
     let LargestPart { at_most, blocks, conflicts, drop, fit, kept, lemmas, patterns } = claim;
-    let (m, all) = (profile.m(), weights(profile, *drop));
+    let (m, all) = (profile.m(), drop.weights(profile));
     let least: u64 = kept.iter().filter_map(|&item| all.get(item as usize)).sum();
     let (kind, part, weights) = match drop {
         ItemKind::Voters => ("Voters", "with_voters", "counts".into()),
@@ -40,7 +39,7 @@ pub(super) fn largest_part(profile: &Profile, claim: &LargestPart) -> Result<Pro
             ("Alternatives", "with_alternatives", format!("(repeat 1%N {m})"))
         }
     };
-    let (property, why) = evidence(fit)?;
+    let (property, why) = evidence(fit);
     let bounds = format!("{weights} {least} {at_most}");
 
     // A misfit without a conflict is left out. It may have too many alternatives to count in unary.
@@ -52,7 +51,7 @@ pub(super) fn largest_part(profile: &Profile, claim: &LargestPart) -> Result<Pro
     let conflicts = conflicts
         .iter()
         .map(|it| format!("Conflict {} {}", renumbered[&it.pattern], constants(&it.alternatives)));
-    Ok(Proof {
+    Proof {
         name: "has_largest_part",
         statement: format!(
             "largest_part (fun kept => {property} ({part} the_profile kept)) {bounds}"
@@ -65,28 +64,28 @@ pub(super) fn largest_part(profile: &Profile, claim: &LargestPart) -> Result<Pro
             column(lemmas.iter().map(block)),
             column(blocks.iter().map(block)),
         ),
-    })
+    }
 }
 
-pub(super) fn preclusion(m: usize, claim: &Preclusion) -> Result<Proof, Rejection> {
+pub(super) fn preclusion(m: usize, claim: &Preclusion) -> Proof {
     let (pattern, steps) = (pattern(&claim.misfit.pattern), refutation(&claim.misfit.refutation));
-    let (_, why) = evidence(&claim.fit)?;
-    Ok(Proof {
+    let (_, why) = evidence(&claim.fit);
+    Proof {
         name: "precludes_pattern",
         statement: format!("~ occurs {pattern} the_profile"),
         checker: format!("preclusion_sound {m} ballots {pattern}\n  {why}\n  {steps}"),
-    })
+    }
 }
 
 /// The property's name, and why it holds.
-fn evidence(fit: &Fit) -> Result<(&'static str, String), Rejection> {
-    Ok(match fit {
-        Fit::Euclidean(it) => ("euclidean", format!("(Positions {})", embedding(it)?)),
+fn evidence(fit: &Fit) -> (&'static str, String) {
+    match fit {
+        Fit::Euclidean(it) => ("euclidean", format!("(Positions {})", embedding(it))),
         Fit::SinglePeaked(it) => ("single_peaked", format!("(Axis {})", constants(&it.axis))),
         Fit::SingleCrossing(it) => {
             ("single_crossing", format!("(VoterOrder {})", voters(&it.order)))
         }
-    })
+    }
 }
 
 fn block(block: &Block) -> String {

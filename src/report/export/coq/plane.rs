@@ -2,25 +2,21 @@
 
 use itertools::Itertools;
 
-use super::decision::Proof;
 use super::propagation;
-use super::syntax::list;
+use super::syntax::{Proof, list};
 use crate::certificate::plane::{Clause, Cycle, FourPoints, Impossibility, Map, OrderType, Point};
-use crate::check::plane::map::coordinates;
-use crate::check::{Budget, Rejection};
 
 /// The list of the alternatives' points and that of the voters', scaled to integers.
-pub(super) fn grid_points(map: &Map) -> Result<[String; 2], Rejection> {
-    let points = coordinates(map, &mut Budget::unlimited())?;
-    let points = points.iter().map(|[x, y]| format!("({x}, {y})")).collect_vec();
+pub(super) fn grid_points(map: &Map) -> [String; 2] {
+    let points = map.whole().iter().map(|[x, y]| format!("({x}, {y})")).collect_vec();
     let (x, v) = points.split_at(map.alternatives.len());
-    Ok([x, v].map(|points| list(points) + "%Z"))
+    [x, v].map(|points| list(points) + "%Z")
 }
 
-pub(super) fn planar(m: usize, map: &Map) -> Result<Proof, Rejection> {
-    let [x, v] = grid_points(map)?;
+pub(super) fn planar(m: usize, map: &Map) -> Proof {
+    let [x, v] = grid_points(map);
     let checker = format!("map_sound {m} ballots\n  {x}\n  {v}");
-    Ok(Proof { name: "is_planar", statement: "planar the_profile".into(), checker })
+    Proof { name: "is_planar", statement: "planar the_profile".into(), checker }
 }
 
 pub(super) fn not_planar(m: usize, impossibility: &Impossibility) -> Proof {

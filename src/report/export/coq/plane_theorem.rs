@@ -3,12 +3,11 @@
 use super::plane::grid_points;
 use super::syntax::list;
 use crate::certificate::plane::PlaneTheorem;
-use crate::check::Rejection;
 
-pub(super) fn text(claimed: &PlaneTheorem) -> Result<String, Rejection> {
+pub(super) fn text(claimed: &PlaneTheorem) -> String {
     let mut text = String::new();
     for (i, map) in claimed.maps.iter().enumerate() {
-        let [x, v] = grid_points(map)?;
+        let [x, v] = grid_points(map);
         text += &format!("Definition m{i} : grid_map := ({x}, {v}).\n");
     }
     let maps = list((0..claimed.maps.len()).map(|i| format!("m{i}")));
@@ -19,9 +18,9 @@ pub(super) fn text(claimed: &PlaneTheorem) -> Result<String, Rejection> {
         Some(n @ ..=3) => format!("refine (triples_sound {m} {n} maps _)"),
         _ => format!("intros. refine (everything_sound {m} maps _ P _ _); [|assumption..]"),
     };
-    Ok(format!(
+    format!(
         "{text}\nDefinition maps : list grid_map := {maps}.\n\n\
          Theorem certified : forall P, complete P -> alternatives P <= {m} ->{few} planar P.\n\
          Proof. {proof}. run. Qed.\n"
-    ))
+    )
 }

@@ -5,20 +5,23 @@ use std::fmt::{self, Display};
 use itertools::Itertools;
 
 use crate::certificate::{Embedding, Leaf, Pattern, Step};
-use crate::check::embedding::integers;
-use crate::check::{Budget, Rejection};
 use crate::profile::{Alternative, Voter};
+use crate::results::evidence::integers;
 
 /// Coq's parser recurses along a list, so longer ones are written in pieces.
 const PIECE: usize = 500;
 
-pub(super) fn embedding(
-    Embedding { alternatives, voters }: &Embedding,
-) -> Result<String, Rejection> {
-    let positions =
-        integers(&alternatives.iter().chain(voters).collect_vec(), &mut Budget::unlimited())?;
+/// A claim in Coq: `checker`, given the evidence, turns a successful run into `statement`.
+pub(super) struct Proof {
+    pub name: &'static str,
+    pub statement: String,
+    pub checker: String,
+}
+
+pub(super) fn embedding(Embedding { alternatives, voters }: &Embedding) -> String {
+    let positions = integers(alternatives.iter().chain(voters));
     let (x, v) = positions.split_at(alternatives.len());
-    Ok(format!("({}, {})%Z", list(x), list(v)))
+    format!("({}, {})%Z", list(x), list(v))
 }
 
 pub(super) fn refutation(steps: &[Step]) -> String {

@@ -1,19 +1,13 @@
 //! A theorem about all small profiles on the line, for `coq/Covering.v`.
 
-use itertools::Itertools;
-
 use super::syntax::{column, list, refutation};
-use crate::certificate::{Number, Theorem};
-use crate::check::embedding::integers;
-use crate::check::{Budget, Rejection};
+use crate::certificate::Theorem;
+use crate::results::evidence::integers;
 
-pub(super) fn text(claimed: &Theorem) -> Result<String, Rejection> {
+pub(super) fn text(claimed: &Theorem) -> String {
     let bound = claimed.alternatives;
-    let scaled =
-        |xs: &Vec<Number>| Ok(list(integers(&xs.iter().collect_vec(), &mut Budget::unlimited())?));
-    let embeddings: Result<_, Rejection> =
-        claimed.embeddings.iter().map(scaled).process_results(|it| column(it));
-    let mut text = format!("Definition embeddings : list (list Z) := {}%Z.\n", embeddings?);
+    let embeddings = column(claimed.embeddings.iter().map(|positions| list(integers(positions))));
+    let mut text = format!("Definition embeddings : list (list Z) := {embeddings}%Z.\n");
 
     // No chain is longer than this, so a larger limit does not shorten the search.
     let longest = bound * bound.saturating_sub(1) / 2 + 1;
@@ -42,10 +36,10 @@ pub(super) fn text(claimed: &Theorem) -> Result<String, Rejection> {
         let avoids = " /\\\n     forall Q, In Q obstructions -> ~ contains P Q";
         (avoids, format!("covering_sound {limit} embeddings refutations _"), "all: run")
     };
-    Ok(format!(
+    format!(
         "{text}\nTheorem certified : forall P, complete P -> alternatives P <= {bound} ->{few}\n  \
          (euclidean P <-> single_peaked P /\\ single_crossing P{avoids}).\n\
          Proof.\n  intros P strict small{name}.\n  \
          refine ({checker} {bound} _ P strict small {within}).\n  {runs}.\nQed.\n"
-    ))
+    )
 }

@@ -2,11 +2,11 @@
 
 use fastrand::Rng;
 
-use super::effort::Effort;
 use super::lbfgs::{self, Goal};
 use super::random::{below, near, weighted};
 use super::stress::{LOW_ENOUGH, Stress, distance};
 use crate::profile::Ballot;
+use crate::solve::Control;
 
 /// The moves in a row that may fail before an attempt ends. It doubles with each attempt.
 const FIRST_PATIENCE: usize = 3;
@@ -51,13 +51,13 @@ impl Descent {
     pub fn attempt(
         &mut self,
         start: Vec<[f64; 2]>,
-        effort: &mut Effort,
+        control: &Control,
     ) -> Option<Option<Vec<[f64; 2]>>> {
-        let (mut best, mut failures) = (self.descend(start, effort)?, 0);
+        let (mut best, mut failures) = (self.descend(start, control)?, 0);
         while best.stress > LOW_ENOUGH && failures < self.patience {
             let moved =
                 if failures == 0 { scaled(&best.points, ENLARGEMENT) } else { self.moved(&best) };
-            let next = self.descend(moved, effort)?;
+            let next = self.descend(moved, control)?;
             failures = if next.stress < best.stress * IMPROVEMENT { 0 } else { failures + 1 };
             if next.stress < best.stress {
                 best = next;
@@ -71,10 +71,10 @@ impl Descent {
     pub fn compacted(
         &mut self,
         mut map: Vec<[f64; 2]>,
-        effort: &mut Effort,
+        control: &Control,
     ) -> Option<Vec<[f64; 2]>> {
         for _ in 0..MAX_HALVINGS {
-            let half = self.descend(scaled(&map, 0.5), effort)?;
+            let half = self.descend(scaled(&map, 0.5), control)?;
             if half.stress > LOW_ENOUGH || extent(&half.points) > SHRINKAGE * extent(&map) {
                 break;
             }
@@ -83,10 +83,10 @@ impl Descent {
         Some(map)
     }
 
-    fn descend(&mut self, mut points: Vec<[f64; 2]>, effort: &mut Effort) -> Option<Hollow> {
+    fn descend(&mut self, mut points: Vec<[f64; 2]>, control: &Control) -> Option<Hollow> {
         let (goal, work) = (Goal { value: LOW_ENOUGH, progress: PROGRESS }, self.stress.work());
         let stress = lbfgs::minimise(points.as_flattened_mut(), goal, |x, gradient| {
-            effort.spend(work)?;
+            control.spend(work).ok()?;
             Some(self.stress.at(x.as_chunks().0, gradient.as_chunks_mut().0))
         })?;
         Some(Hollow { points, stress, blame: self.stress.blame.clone() })

@@ -6,11 +6,11 @@
 use fastrand::Rng;
 use itertools::Itertools;
 
-use super::effort::Effort;
 use super::newton::System;
 use super::random::{below, near, weighted};
 use super::stress::distance;
 use crate::profile::Ballot;
+use crate::solve::Control;
 
 /// Beyond these sizes a step of Newton's method costs too much.
 const MAX_VOTERS: usize = 30;
@@ -52,7 +52,7 @@ impl<'a> Growth<'a> {
     }
 
     /// One growth from nothing. The inner `None` means that it got stuck.
-    pub fn attempt(&mut self, effort: &mut Effort) -> Option<Option<Vec<[f64; 2]>>> {
+    pub fn attempt(&mut self, control: &Control) -> Option<Option<Vec<[f64; 2]>>> {
         let (m, n) = (self.queue.len(), self.ballots.len());
         let mut all = (0..m + n).map(|_| near([0.0; 2], ROOM, &mut self.random)).collect_vec();
         let mut is_placed = vec![false; m];
@@ -62,10 +62,10 @@ impl<'a> Growth<'a> {
             let placed = self.by_rank.iter().copied().filter(|&a| is_placed[a]);
             let members = placed.chain(m..m + n).collect_vec();
             let system = self.system(&members);
-            effort.spend(m * n)?;
+            control.spend(m * n).ok()?;
             let mut points = members.iter().map(|&i| all[i]).collect_vec();
             let new = members.iter().position(|&a| a == new)?;
-            if !self.settle(&system, &mut points, new, effort)? {
+            if !self.settle(&system, &mut points, new, control)? {
                 let blame = system.blame(&points);
                 let worst = (0..system.m).sorted_by(|&a, &b| blame[b].total_cmp(&blame[a]));
                 let front = [new].into_iter().chain(worst.take(CULPRITS)).map(|i| members[i]);
@@ -101,17 +101,17 @@ impl<'a> Growth<'a> {
         system: &System,
         points: &mut Vec<[f64; 2]>,
         new: usize,
-        effort: &mut Effort,
+        control: &Control,
     ) -> Option<bool> {
         self.place(system, points, new, SPOTS);
-        let (mut loss, mut failures) = (system.descend(points, effort)?, 0);
+        let (mut loss, mut failures) = (system.descend(points, control)?, 0);
         while loss > 0.0 && failures < PATIENCE {
             let (mut next, blame) = (points.clone(), system.blame(points));
             for _ in 0..self.random.u32(1..=2) {
                 let culprit = weighted(&blame, &mut self.random);
                 self.place(system, &mut next, culprit, 1);
             }
-            let reached = system.descend(&mut next, effort)?;
+            let reached = system.descend(&mut next, control)?;
             failures = if reached < IMPROVEMENT * loss { 0 } else { failures + 1 };
             if reached < loss {
                 (*points, loss) = (next, reached);

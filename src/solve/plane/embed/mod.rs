@@ -5,7 +5,6 @@
 
 mod descent;
 mod direct;
-mod effort;
 mod grid;
 mod growth;
 mod lbfgs;
@@ -24,34 +23,31 @@ use crate::certificate::Number;
 use crate::certificate::plane::Map;
 use crate::profile::{Ballot, Profile};
 use crate::results::decision::Structure;
-use crate::solve::{Deadline, Evidence, Stop, euclidean};
-use effort::Effort;
+use crate::solve::{Control, Evidence, Stop, euclidean};
 
 /// The most points that the optimiser moves. It keeps some 300 bytes for each.
 const MAX_POINTS: usize = 200_000;
+/// A unit of effort is one distance and its share of a gradient. So many take well under a millisecond.
+const BETWEEN_LOOKS: u64 = 20_000;
 
-/// Searches until the deadline. `None` means that the profile is too large to search.
-pub(crate) fn embed(profile: &Profile, deadline: &Deadline) -> Result<Option<Map>, Stop> {
-    if let Some(map) = on_line(profile, deadline)? {
+/// Searches until it is stopped. `None` means that the profile is too large to search.
+pub(crate) fn embed(profile: &Profile, control: &Control) -> Result<Option<Map>, Stop> {
+    if let Some(map) = on_line(profile, control)? {
         return Ok(Some(map));
     }
-    match embed_until(profile, u64::MAX, &|| deadline.check().is_err()) {
-        None => deadline.check().map(|()| None),
+    match embed_until(profile, u64::MAX, control) {
+        None => control.check().map(|()| None),
         found => Ok(found),
     }
 }
 
-/// Searches until it has computed about `effort_limit` distances, or `should_stop` says so.
-/// This leaves out [`on_line`], which only a deadline can stop.
-pub(crate) fn embed_until(
-    profile: &Profile,
-    effort_limit: u64,
-    should_stop: &dyn Fn() -> bool,
-) -> Option<Map> {
+/// Searches until it has computed about `effort_limit` distances, or is stopped.
+/// This leaves out [`on_line`], whose effort is not counted.
+pub(crate) fn embed_until(profile: &Profile, effort_limit: u64, control: &Control) -> Option<Map> {
     let (m, ballots) = (profile.m(), different_ballots(profile));
     let points = direct::construct(m, &ballots).or_else(|| {
-        let mut effort = Effort::new(effort_limit, should_stop);
-        (m + ballots.len() <= MAX_POINTS).then(|| search::search(m, &ballots, &mut effort))?
+        let control = control.with_effort(effort_limit, BETWEEN_LOOKS);
+        (m + ballots.len() <= MAX_POINTS).then(|| search::search(m, &ballots, &control))?
     })?;
     let numbers = |point: &grid::Point| point.map(Number::integer);
     let voter = |ballot: &Ballot| {
@@ -65,15 +61,15 @@ pub(crate) fn embed_until(
 
 /// The map of complete rankings that are Euclidean on a line, where gaps may grow too fast for
 /// floating point. Profiles that have a direct construction are left to that.
-pub(crate) fn on_line(profile: &Profile, deadline: &Deadline) -> Result<Option<Map>, Stop> {
+pub(crate) fn on_line(profile: &Profile, control: &Control) -> Result<Option<Map>, Stop> {
     if !profile.is_complete() || direct::applies(profile.m(), &different_ballots(profile)) {
         return Ok(None);
     }
-    let Structure { axis: Ok(_), order: Ok(_) } = Structure::of(profile, deadline)? else {
+    let Structure { axis: Ok(_), order: Ok(_) } = Structure::of(profile, control)? else {
         return Ok(None);
     };
     let lifted = |line: Vec<Number>| line.into_iter().map(|x| [x, Number::integer(0)]).collect();
-    match euclidean(profile, deadline) {
+    match euclidean(profile, control) {
         Ok(Evidence::Embedding(it)) => {
             Ok(Some(Map { alternatives: lifted(it.alternatives), voters: lifted(it.voters) }))
         }

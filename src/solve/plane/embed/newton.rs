@@ -4,9 +4,9 @@
 
 use itertools::Itertools;
 
-use super::effort::Effort;
 use super::skyline::Skyline;
 use super::stress::distance;
+use crate::solve::Control;
 
 /// A gap this wide is open. The loss aims at 1, so that the points come to have some room.
 const OPEN: f64 = 0.3;
@@ -72,14 +72,14 @@ impl System {
     }
 
     /// Moves the points until every gap is open, which gives a loss of 0, or until they are stuck.
-    pub fn descend(&self, points: &mut Vec<[f64; 2]>, effort: &mut Effort) -> Option<f64> {
+    pub fn descend(&self, points: &mut Vec<[f64; 2]>, control: &Control) -> Option<f64> {
         let empty = self.empty_matrix(points.len());
         let (mut loss, mut narrowest) = self.measure(points);
         let (mut damping, mut earlier) = (FIRST_DAMPING, f64::INFINITY);
         while narrowest <= OPEN && loss < earlier * (1.0 - PROGRESS) {
             earlier = loss;
             for _ in 0..STRETCH {
-                let step = self.step(points, empty.clone(), damping, effort)?;
+                let step = self.step(points, empty.clone(), damping, control)?;
                 let change = LENGTHS.into_iter().find_map(|(length, change)| {
                     let next = self.advanced(points, &step, length);
                     let measured = self.measure(&next);
@@ -110,9 +110,9 @@ impl System {
         points: &[[f64; 2]],
         mut matrix: Skyline,
         damping: f64,
-        effort: &mut Effort,
+        control: &Control,
     ) -> Option<Vec<[f64; 2]>> {
-        effort.spend(GAP_EFFORT * self.gaps.len())?;
+        control.spend(GAP_EFFORT * self.gaps.len()).ok()?;
         let mut step = vec![[0.0; 2]; points.len()];
         let flat = step.as_flattened_mut();
         for &gap @ [v, a, b] in &self.gaps {
@@ -132,7 +132,7 @@ impl System {
             }
         }
         (0..flat.len()).for_each(|i| *matrix.entry(i, i) += damping);
-        matrix.solve(flat, effort)?;
+        matrix.solve(flat, control)?;
         Some(step)
     }
 

@@ -1,7 +1,7 @@
 //! Positive definite systems whose rows start near the diagonal.
 
-use super::effort::Effort;
 use super::lbfgs::{add, dot};
+use crate::solve::Control;
 
 /// A row of length l takes up to l² products, of which this many count as one unit of effort.
 const PRODUCTS_PER_EFFORT: usize = 512;
@@ -35,11 +35,11 @@ impl Skyline {
     }
 
     /// Replaces the right-hand side by the solution.
-    pub fn solve(mut self, x: &mut [f64], effort: &mut Effort) -> Option<()> {
+    pub fn solve(mut self, x: &mut [f64], control: &Control) -> Option<()> {
         let mut inverse = vec![0.0; x.len()];
         for i in 0..x.len() {
             let first = self.first[i];
-            effort.spend((i - first) / 2 + (i - first).pow(2) / PRODUCTS_PER_EFFORT)?;
+            control.spend((i - first) / 2 + (i - first).pow(2) / PRODUCTS_PER_EFFORT).ok()?;
             for j in first..=i {
                 let from = first.max(self.first[j]);
                 let known = dot(self.row(i, from, j), self.row(j, from, j));

@@ -6,9 +6,9 @@
 use fastrand::Rng;
 use itertools::Itertools;
 
-use super::effort::Effort;
 use super::random::near;
 use crate::profile::Ballot;
+use crate::solve::Control;
 
 /// The rounds of power iteration.
 const ROUNDS: usize = 20;
@@ -20,13 +20,13 @@ pub(super) fn unfolded(
     m: usize,
     ballots: &[&Ballot],
     random: &mut Rng,
-    effort: &mut Effort,
+    control: &Control,
 ) -> Option<Vec<[f64; 2]>> {
     let mut alternatives = (0..m).map(|_| near([0.0; 2], 1.0, random)).collect_vec();
     let mut voters = vec![[0.0; 2]; ballots.len()];
     for _ in 0..ROUNDS {
         for (voter, ballot) in voters.iter_mut().zip(ballots) {
-            effort.spend(ballot.order().len())?;
+            control.spend(ballot.order().len()).ok()?;
             *voter = [0, 1].map(|k| scores(ballot).map(|(a, it)| it * alternatives[a][k]).sum());
         }
         standardise(&mut voters);

@@ -1,4 +1,3 @@
-use std::cell::Cell;
 use std::time::Duration;
 
 use fastrand::Rng;
@@ -41,7 +40,7 @@ fn impossible() -> Profile {
 
 #[track_caller]
 fn assert_embeds(profile: &Profile) {
-    let map = embed_until(profile, AMPLE, &|| false).expect("a map");
+    let map = embed_until(profile, AMPLE, &Control::default()).expect("a map");
     check_claim(profile, &Claim::Planar(map)).unwrap();
 }
 
@@ -49,7 +48,7 @@ fn assert_embeds(profile: &Profile) {
 fn up_to_three_alternatives_need_no_effort() {
     for m in 1..=3 {
         let all = profile(m, (0..m).permutations(m).map(strict));
-        check_claim(&all, &Claim::Planar(embed_until(&all, 0, &|| true).unwrap())).unwrap();
+        check_claim(&all, &Claim::Planar(embed_until(&all, 0, &cancelled()).unwrap())).unwrap();
     }
 }
 
@@ -84,9 +83,10 @@ fn profiles_drawn_from_the_plane_fit() {
 fn growth_alone_embeds_long_rankings_with_omissions() {
     let mut ballots = from_points(3, 40, &mut Rng::with_seed(7));
     ballots.extend([strict([]), ballots[0].renamed(|a| (a.index() % 2 == 0).then_some(a))]);
-    let (ballots, effort) = (ballots.iter().collect_vec(), &mut Effort::new(AMPLE, &|| false));
+    let (ballots, control) =
+        (ballots.iter().collect_vec(), &Control::default().with_effort(AMPLE, 0));
     let mut growth = growth::Growth::new(41, &ballots, Rng::with_seed(8)).unwrap();
-    let grown = std::iter::repeat_with(|| growth.attempt(effort).unwrap()).flatten().next();
+    let grown = std::iter::repeat_with(|| growth.attempt(control).unwrap()).flatten().next();
     assert!(grid::rounded(41, &ballots, &grown.unwrap()).is_some());
 }
 
@@ -107,7 +107,7 @@ fn ties_and_omissions_fit() {
 #[test]
 fn rankings_on_a_line_stay_on_it() {
     let line = profile(4, [[0, 1, 2, 3], [1, 2, 0, 3], [3, 2, 1, 0]].map(strict));
-    let map = embed(&line, &Deadline::none()).unwrap().unwrap();
+    let map = embed(&line, &Control::default()).unwrap().unwrap();
     assert!(map.alternatives.iter().all(|[_, y]| *y == Number::integer(0)));
     check_claim(&line, &Claim::Planar(map)).unwrap();
 }
@@ -115,18 +115,21 @@ fn rankings_on_a_line_stay_on_it() {
 #[test]
 fn the_map_does_not_depend_on_the_limit() {
     let drawn = profile(8, from_points(10, 8, &mut Rng::with_seed(6)));
-    let [first, second] = [AMPLE, u64::MAX].map(|it| embed_until(&drawn, it, &|| false).unwrap());
+    let [first, second] =
+        [AMPLE, u64::MAX].map(|it| embed_until(&drawn, it, &Control::default()).unwrap());
     assert_eq!((first.alternatives, first.voters), (second.alternatives, second.voters));
 }
 
 #[test]
 fn a_hopeless_search_ends_by_effort_signal_or_deadline() {
-    assert!(embed_until(&impossible(), 100_000, &|| false).is_none());
-    let looks = Cell::new(0);
-    assert!(
-        embed_until(&impossible(), u64::MAX, &|| looks.replace(looks.get() + 1) == 2).is_none()
-    );
-    assert_eq!(looks.get(), 3);
-    let deadline = Deadline::after(Some(Duration::from_millis(20)));
-    assert_eq!(embed(&impossible(), &deadline).err(), Some(Stop::Timeout));
+    assert!(embed_until(&impossible(), 100_000, &Control::default()).is_none());
+    assert!(embed_until(&impossible(), u64::MAX, &cancelled()).is_none());
+    let control = Control::default().limited(Duration::from_millis(20));
+    assert_eq!(embed(&impossible(), &control).err(), Some(Stop::Timeout));
+}
+
+fn cancelled() -> Control {
+    let control = Control::default().cancellable();
+    control.cancel();
+    control
 }

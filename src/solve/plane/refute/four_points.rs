@@ -6,8 +6,7 @@ use itertools::Itertools;
 use super::table::{Row, SPLITS, View, by_promise, pairs_of, splitting};
 use crate::certificate::plane::{FourPoints, Pair, Point};
 use crate::profile::{Alternative, Profile};
-use crate::solve::Stop;
-use crate::solve::sat::Interrupt;
+use crate::solve::{Control, Stop};
 
 const FIRST_SAMPLE: usize = 8;
 /// This many alternatives have 8 million pairs, which take 64 MB.
@@ -17,7 +16,7 @@ const MAX_SAMPLE: usize = 4096;
 pub(super) fn find(
     profile: &Profile,
     effort: usize,
-    stop: Interrupt,
+    control: &Control,
 ) -> Result<Option<FourPoints>, Stop> {
     let (voters, alternatives) = by_promise(profile);
     let mut samples = Vec::new();
@@ -31,12 +30,12 @@ pub(super) fn find(
     let views = |n| voters[..n].iter().map(|&v| View::of(profile, Point::Voter(v))).collect_vec();
     // Four voters are easier to follow, so every sample is searched for them first.
     for &(n, m) in &samples {
-        if let Some(found) = four_voters(&views(n), &alternatives[..m], stop)? {
+        if let Some(found) = four_voters(&views(n), &alternatives[..m], control)? {
             return Ok(Some(found));
         }
     }
     for &(n, m) in &samples {
-        if let Some(found) = three_voters(profile, &views(n), &alternatives[..m], stop)? {
+        if let Some(found) = three_voters(profile, &views(n), &alternatives[..m], control)? {
             return Ok(Some(found));
         }
     }
@@ -46,7 +45,7 @@ pub(super) fn find(
 fn four_voters(
     voters: &[View],
     alternatives: &[Alternative],
-    stop: Interrupt,
+    control: &Control,
 ) -> Result<Option<FourPoints>, Stop> {
     let pairs = pairs_of(alternatives);
     if voters.len() < 4 || pairs.len() < SPLITS.len() {
@@ -54,7 +53,7 @@ fn four_voters(
     }
     let rows = voters.iter().map(|it| it.row(&pairs)).collect_vec();
     for s in 3..rows.len() {
-        stop()?;
+        control.check()?;
         if let Some([p, q, r]) = completing(&rows[..s], &rows[s]) {
             let four = [p, q, r, s].map(|i| &voters[i]);
             return Ok(witness(four, &pairs).map(|found| shortened(four, found)));
@@ -67,13 +66,13 @@ fn three_voters(
     profile: &Profile,
     voters: &[View],
     alternatives: &[Alternative],
-    stop: Interrupt,
+    control: &Control,
 ) -> Result<Option<FourPoints>, Stop> {
     if alternatives.len() <= SPLITS.len() {
         return Ok(None);
     }
     for &a in alternatives {
-        stop()?;
+        control.check()?;
         let pairs = alternatives.iter().filter(|&&b| b != a).map(|&b| [a, b]).collect_vec();
         let rows = voters.iter().map(|it| it.row(&pairs)).collect_vec();
         let own = View::of(profile, Point::Alternative(a));

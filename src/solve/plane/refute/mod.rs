@@ -7,26 +7,25 @@ mod table;
 
 use crate::certificate::plane::Impossibility;
 use crate::profile::Profile;
-use crate::solve::Stop;
-use crate::solve::sat::Interrupt;
+use crate::solve::{Control, Stop};
 
 /// The words of bits that a search for four points may go through, at first and at last.
 const QUICK_EFFORT: usize = 3_000_000;
 const FULL_EFFORT: usize = 500_000_000;
 
 /// Four points in a sample of the profile. This takes milliseconds.
-pub(super) fn quickly(profile: &Profile, stop: Interrupt) -> Result<Option<Impossibility>, Stop> {
-    Ok(four_points::find(profile, QUICK_EFFORT, stop)?.map(Impossibility::FourPoints))
+pub(super) fn quickly(profile: &Profile, control: &Control) -> Result<Option<Impossibility>, Stop> {
+    Ok(four_points::find(profile, QUICK_EFFORT, control)?.map(Impossibility::FourPoints))
 }
 
 /// Any kind of proof. `None` says only that these searches have nothing left to try.
-pub(super) fn search(profile: &Profile, stop: Interrupt) -> Result<Option<Impossibility>, Stop> {
+pub(super) fn search(profile: &Profile, control: &Control) -> Result<Option<Impossibility>, Stop> {
     if let Some(found) = cycle::find(profile) {
         return Ok(Some(Impossibility::Cycle(found)));
     }
-    match four_points::find(profile, FULL_EFFORT, stop)? {
+    match four_points::find(profile, FULL_EFFORT, control)? {
         Some(found) => Ok(Some(Impossibility::FourPoints(found))),
-        None => Ok(order_type::find(profile, stop)?.map(Impossibility::OrderType)),
+        None => Ok(order_type::find(profile, control)?.map(Impossibility::OrderType)),
     }
 }
 
@@ -60,7 +59,7 @@ mod tests {
     #[test]
     fn points_in_the_plane_are_never_refuted() {
         for seed in 0..30 {
-            assert_eq!(search(&drawn(seed), &|| Ok(())), Ok(None), "seed {seed}");
+            assert_eq!(search(&drawn(seed), &Control::default()), Ok(None), "seed {seed}");
         }
     }
 }

@@ -8,13 +8,11 @@ use itertools::Itertools;
 
 use super::table::{Row, SPLITS, View, by_promise, pairs_of, splitting};
 use crate::certificate::Lemma;
+use crate::certificate::orientation::turn;
 use crate::certificate::plane::{Clause, OrderType, Pair, Point};
-use crate::check::Budget;
-use crate::check::plane::Sides;
-use crate::check::plane::order_type::{literals, turn};
 use crate::profile::Profile;
-use crate::solve::Stop;
-use crate::solve::sat::{self, Incremental, Interrupt};
+use crate::solve::sat::{self, Incremental};
+use crate::solve::{Control, Stop};
 
 /// The voters, and the alternatives, among which points are chosen.
 const MAX_CANDIDATES: usize = 128;
@@ -23,6 +21,9 @@ const MAX_POINTS: usize = 40;
 const FIRST_EFFORT: usize = 1 << 20;
 const ROUNDS: usize = 6;
 
+/// A clause, and for a split which points are nearer to the first of its pair.
+type Named = (Clause, [bool; 4]);
+
 enum Attempt {
     Refuted(OrderType),
     Consistent,
@@ -30,7 +31,7 @@ enum Attempt {
 }
 
 /// Tries voters alone and voters with alternatives in turn, with ever more effort.
-pub(super) fn find(profile: &Profile, stop: Interrupt) -> Result<Option<OrderType>, Stop> {
+pub(super) fn find(profile: &Profile, control: &Control) -> Result<Option<OrderType>, Stop> {
     let (mut voters, mut alternatives) = by_promise(profile);
     voters.truncate(MAX_CANDIDATES);
     alternatives.truncate(MAX_CANDIDATES);
@@ -40,7 +41,7 @@ pub(super) fn find(profile: &Profile, stop: Interrupt) -> Result<Option<OrderTyp
     let mut pools = vec![voters.clone(), all.collect()];
     for round in 0..ROUNDS {
         for pool in std::mem::take(&mut pools) {
-            match attempt(profile, &pool, &pairs, FIRST_EFFORT << (2 * round), stop)? {
+            match attempt(profile, &pool, &pairs, FIRST_EFFORT << (2 * round), control)? {
                 Attempt::Refuted(found) => return Ok(Some(found)),
                 Attempt::Consistent => {}
                 Attempt::Unfinished => pools.push(pool),
@@ -55,24 +56,23 @@ fn attempt(
     pool: &[Point],
     pairs: &[Pair],
     effort: usize,
-    stop: Interrupt,
+    control: &Control,
 ) -> Result<Attempt, Stop> {
     let mut choice = Choice::new(profile, pool, pairs);
-    let mut solver = Incremental::new(effort, stop);
+    let mut solver = Incremental::new(effort, control);
     let (mut names, mut formula) = (Vec::new(), Vec::new());
     while choice.points.len() < MAX_POINTS && choice.grow() {
-        let sides = Sides::new(profile, &choice.points, &mut Budget::unlimited())?;
         let mut new = choice.newest_clauses(pairs);
         while !new.is_empty() {
             let start = formula.len();
-            for name in new {
+            for (name, sides) in new {
                 names.push(name);
-                formula.push(literals(&sides, name)?);
+                formula.push(name.literals(sides));
             }
             new = match solver.solve_with(&formula[start..]) {
                 Ok(Some(model)) => broken(choice.points.len() as u8, &model),
                 Ok(None) => {
-                    let proof = sat::refutation(|| formula.iter(), stop)?;
+                    let proof = sat::refutation(|| formula.iter(), control)?;
                     let proof = proof.ok_or_else(|| Stop::internal("varisat changed its mind"))?;
                     return Ok(Attempt::Refuted(used(choice.points, &names, proof)));
                 }
@@ -118,14 +118,18 @@ impl Choice {
     }
 
     /// The clauses on the newest point and three others.
-    fn newest_clauses(&self, pairs: &[Pair]) -> Vec<Clause> {
+    fn newest_clauses(&self, pairs: &[Pair]) -> Vec<Named> {
         let (s, mut clauses) = (self.rows.len() as u8 - 1, Vec::new());
         for (p, q, r) in (0..s).tuple_combinations() {
             let four = [p, q, r, s];
-            clauses.extend([true, false].map(|sign| Clause::Four(four, sign)));
+            clauses.extend([true, false].map(|sign| (Clause::Four(four, sign), [false; 4])));
             let rows = four.map(|i| &self.rows[usize::from(i)]);
-            for [a, b] in SPLITS.iter().filter_map(|&it| Some(pairs[splitting(rows, it)?])) {
-                clauses.extend([[a, b], [b, a]].map(|pair| Clause::Split(four, pair)));
+            for i in SPLITS.iter().filter_map(|&it| splitting(rows, it)) {
+                let [a, b] = pairs[i];
+                for (side, pair) in [[a, b], [b, a]].into_iter().enumerate() {
+                    let sides = rows.map(|row| row[i / 64][side] >> (i % 64) & 1 == 1);
+                    clauses.push((Clause::Split(four, pair), sides));
+                }
             }
         }
         clauses
@@ -133,7 +137,7 @@ impl Choice {
 }
 
 /// The clauses on five points that a model breaks, each with its mirror image.
-fn broken(count: u8, model: &[bool]) -> Vec<Clause> {
+fn broken(count: u8, model: &[bool]) -> Vec<Named> {
     let holds = |it: i32| model[it.unsigned_abs() as usize] == (it > 0);
     let mut clauses = Vec::new();
     for a in 0..count {
@@ -143,7 +147,9 @@ fn broken(count: u8, model: &[bool]) -> Vec<Clause> {
             if sign == (left(b, d) == left(e, c)) && sign == (left(b, e) == left(c, d)) {
                 let bits = [sign, left(b, e), left(b, d), left(b, c)];
                 let number = bits.into_iter().fold(0, |number, bit| 2 * number + u8::from(bit));
-                clauses.extend([number, number ^ 7].map(|it| Clause::Five([a, b, c, d, e], it)));
+                clauses.extend(
+                    [number, number ^ 7].map(|it| (Clause::Five([a, b, c, d, e], it), [false; 4])),
+                );
             }
         }
     }

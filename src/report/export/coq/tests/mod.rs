@@ -42,7 +42,7 @@ impl Coq {
     fn agrees(&self, content: &Value, valid: bool) {
         let certificate = Certificate { content: serde_json::from_value(content.clone()).unwrap() };
         assert_eq!(crate::check(&certificate).is_ok(), valid, "{content}");
-        let text = format!("Require Import Library.\n{}", proofs(&certificate.content).unwrap());
+        let text = format!("Require Import Library.\n{}", proofs(&certificate.content));
         match compile(self.0.path(), "Export.v", &text) {
             Ok(()) => assert!(valid, "Coq accepts {content}"),
             Err(why) => assert!(!valid && why.contains("\"true = true\""), "{content}\n{why}"),

@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::{Coq, decision, proofs};
 use crate::certificate::Content;
-use crate::solve::{Deadline, plane};
+use crate::solve::{Control, plane};
 
 fn three_by_eight() -> Value {
     content_of(include_str!("../../../../../certificates/plane-three-by-eight.json"))
@@ -37,12 +37,12 @@ fn order_type() -> Value {
     let Content::Decision(bare) = serde_json::from_value(with(json!([]))).unwrap() else {
         panic!("not a decision")
     };
-    with(json!([plane::decide(&bare.profile, &Deadline::none()).unwrap().0]))
+    with(json!([plane::decide(&bare.profile, &Control::default()).unwrap().0]))
 }
 
 #[test]
 fn the_statements_speak_of_the_plane() {
-    let text = |content| proofs(&serde_json::from_value(content).unwrap()).unwrap();
+    let text = |content| proofs(&serde_json::from_value(content).unwrap());
     assert!(text(map()).contains("Theorem certified :\n  (planar the_profile)."));
     assert!(
         text(three_by_eight()).contains("(complete the_profile) /\\\n  (~ planar the_profile).")

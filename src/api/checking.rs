@@ -1,0 +1,111 @@
+//! Holding an accepted certificate against what its reader demands of it.
+
+use std::path::Path;
+
+use serde_json::{Value, json};
+
+use super::{Failure, flags};
+use crate::check::Property;
+use crate::report::fields::Fields;
+use crate::report::json::Spellings;
+use crate::{Certificate, ErrorKind, Reading, Report, Verified, check, parse};
+
+/// The verdict that `--expect` asks for.
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+#[allow(missing_docs, reason = "they would be the flag's help")]
+pub enum Expected {
+    Euclidean,
+    NotEuclidean,
+}
+
+/// `--profile` and `--expect`.
+#[derive(Clone, Copy, Default)]
+pub struct Demands<'a> {
+    /// The file that the certificate has to be about.
+    pub profile: Option<(&'a Path, &'a Reading)>,
+    /// The verdict that it has to prove, and in how many dimensions.
+    pub verdict: Option<(Expected, usize)>,
+}
+
+impl Demands<'_> {
+    /// What the certificate proves, in words, if it meets the demands.
+    pub(crate) fn statement(&self, verified: &Verified) -> Result<String, Failure> {
+        let unmet = |cause: String| Err(Failure::new(cause).of_kind(ErrorKind::NotApplicable));
+        let (statement, own) = (verified.statement(), verified.certificate().profile());
+        let mut words = verified.to_string();
+        if let Some((path, reading)) = self.profile {
+            let path = path.display();
+            match own {
+                _ if statement.is_about(&reading.profile) => {
+                    words += &format!(", which is that of {path}")
+                }
+                Some(_) => {
+                    return unmet(format!("it is about another profile than that of {path}"));
+                }
+                None => {
+                    return unmet(format!("it is a theorem, and not about the profile of {path}"));
+                }
+            }
+        }
+        let Some((expected, dimensions)) = self.verdict else { return Ok(words) };
+        if statement.has(Property::Euclidean(dimensions)) == Some(expected == Expected::Euclidean) {
+            return Ok(words);
+        }
+        let verdicts = statement.verdicts().iter().filter_map(|it| match it.answer()? {
+            (Property::Euclidean(other), _) => Some((other, it.in_words(own?))),
+            _ => None,
+        });
+        let cause = match verdicts.min_by_key(|it| it.0 != dimensions) {
+            Some((other, name)) if other != dimensions => {
+                format!(
+                    "the certificate says \"{name}\", which is a verdict for --dimensions {other}"
+                )
+            }
+            Some((_, name)) => format!("the profile is {name}"),
+            None => "the certificate does not say whether a profile is Euclidean".into(),
+        };
+        unmet(format!("--expect is missed: {cause}"))
+    }
+
+    /// The keys of `check --json` for a certificate that meets the demands.
+    pub(crate) fn fields(&self, verified: &Verified) -> Result<Fields, Failure> {
+        let profile = verified.certificate().profile();
+        let spellings = Spellings(profile.map_or(&[], |it| it.alternatives()));
+        Ok(Fields::default()
+            .with("accepted", true)
+            .with("statement", self.statement(verified)?)
+            .with_some("claims", verified.claims())
+            .with_some("profile", profile.map(|it| it.digest()))
+            .with("sha256", verified.certificate().sha256())
+            .with(
+                "facts",
+                Value::from_iter(verified.facts().into_iter().map(|it| spellings.fact(it))),
+            ))
+    }
+
+    /// The same as one line of JSON, after checking the certificate.
+    pub fn check(&self, certificate: &Certificate) -> Result<String, Failure> {
+        Ok(self.fields(&check(certificate)?)?.to_string())
+    }
+}
+
+/// All that the page shows of a certificate, as JSON. The data has a name, bytes and input flags.
+pub fn page(certificate: &[u8], data: Option<(&str, &[u8], &[String])>) -> String {
+    let read = |(name, bytes, words)| Ok::<_, Failure>((name, parse(name, bytes, &flags(words)?)?));
+    let data = match data.map(read).transpose() {
+        Ok(data) => data,
+        Err(unread) => return json!({"error": unread.text}).to_string(),
+    };
+    let profile = data.as_ref().map(|(name, reading)| (Path::new(name), reading));
+    let rejected = |it: Failure| Fields::default().with("accepted", false).with("reason", it.text);
+    let answer = reported(certificate, Demands { profile, verdict: None }).unwrap_or_else(rejected);
+    answer.with("notes", profile.map(|(_, reading)| &reading.notes)).to_string()
+}
+
+fn reported(bytes: &[u8], demands: Demands) -> Result<Fields, Failure> {
+    let certificate = Certificate::from_json(bytes)?;
+    let verified = check(&certificate)?;
+    let (fields, report) = (demands.fields(&verified)?, Report::new(&verified));
+    let report = demands.profile.map_or(report, |(_, reading)| report.with_sources(reading));
+    Ok(fields.with("explanation", report.text()).with("svg", report.svg()))
+}

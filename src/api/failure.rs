@@ -1,0 +1,54 @@
+//! Any error, as data.
+
+use std::fmt::Display;
+use std::path::Path;
+
+use crate::ErrorKind;
+
+/// What stops a call, a command, or one file of a batch.
+#[derive(Debug)]
+pub struct Failure {
+    /// What it says.
+    pub text: String,
+    /// Known where the library's error is the cause.
+    pub kind: Option<ErrorKind>,
+    /// The line of the input at fault.
+    pub line: Option<usize>,
+    /// The reader of a pipe has had enough, which needs no message.
+    pub(crate) is_closed_pipe: bool,
+}
+
+impl Failure {
+    pub(crate) fn new(text: impl Display) -> Self {
+        Self { text: text.to_string(), kind: None, line: None, is_closed_pipe: false }
+    }
+
+    pub(crate) fn at(path: &Path, cause: impl Display) -> Self {
+        Self::new(cause).in_file(path)
+    }
+
+    pub(crate) fn in_file(self, path: &Path) -> Self {
+        Self { text: format!("{}: {}", path.display(), self.text), ..self }
+    }
+
+    pub(crate) fn of_kind(self, kind: ErrorKind) -> Self {
+        Self { kind: Some(kind), ..self }
+    }
+}
+
+macro_rules! from_errors {
+    ($($error:ty),*: |$it:ident| $failure:expr) => {$(
+        impl From<$error> for Failure {
+            fn from($it: $error) -> Self {
+                $failure
+            }
+        }
+    )*};
+}
+from_errors!(crate::FormatError, crate::Rejection, crate::ProfileError: |it| Self::new(&it).of_kind(it.kind()));
+from_errors!(crate::ReadError: |it| Self { line: it.line(), ..Self::new(&it).of_kind(it.kind()) });
+from_errors!(std::io::Error, serde_json::Error: |it| Self::new(it));
+#[cfg(feature = "solver")]
+from_errors!(crate::DecideError: |it| Self::new(&it).of_kind(it.kind()));
+#[cfg(feature = "solver")]
+from_errors!(crate::prove::ProveError, crate::solve::Stop: |it| Self::new(it));

@@ -1,0 +1,67 @@
+//! What the command line, the Python package and the page all call, so that all three say the same.
+//!
+//! They are released together with this crate, and so this is not part of the library's API.
+
+mod checking;
+mod failure;
+#[cfg(feature = "solver")]
+mod question;
+
+use std::path::Path;
+
+use clap::ValueEnum;
+use itertools::Itertools;
+use serde_json::json;
+
+pub use checking::{Demands, Expected, page};
+pub use failure::Failure;
+#[cfg(feature = "solver")]
+pub use question::{Found, Question, patiently};
+
+/// Questions for other solvers, and proofs for Coq. Writing them takes no solver.
+pub use crate::report::export;
+use crate::report::fields::Fields;
+use crate::report::json::{Spellings, as_flag};
+use crate::report::sources::as_read;
+#[cfg(feature = "solver")]
+pub use crate::solve::Control;
+use crate::{ErrorKind, Profile, ReadOptions, Reading};
+
+/// Parses input flags.
+pub fn flags(words: &[String]) -> Result<ReadOptions, Failure> {
+    let options = ReadOptions::from_flags(words.iter().map(String::as_str));
+    options.map_err(|cause| Failure::new(cause).of_kind(ErrorKind::Malformed))
+}
+
+/// Parses the value of a flag.
+pub fn choice<T: ValueEnum>(flag: &str, value: &str) -> Result<T, Failure> {
+    T::from_str(value, false).map_err(|_| {
+        let all = T::value_variants().iter().map(as_flag).join(", ");
+        Failure::new(format!("{flag} is one of {all}, and not {value:?}"))
+            .of_kind(ErrorKind::Malformed)
+    })
+}
+
+/// The profile as a reading, with ballot i on line i + 1.
+pub fn reading(profile: Profile, options: &ReadOptions) -> Result<Reading, Failure> {
+    Ok(crate::input::adopt(profile, options)?)
+}
+
+/// What `show --json` prints.
+pub fn shown(path: &Path, reading: &Reading) -> String {
+    let (profile, names) = (&reading.profile, Spellings(reading.profile.alternatives()));
+    let ballots = profile.ballots().iter().map(|ballot| {
+        let tiers = ballot.tiers().map(|tier| names.names(tier)).collect_vec();
+        json!({"count": ballot.count(), "ranking": tiers})
+    });
+    Fields::default()
+        .with("file", path.display().to_string())
+        .with("format", as_flag(&reading.format))
+        .with("profile", profile.digest())
+        .with("alternatives", profile.alternatives())
+        .with("voters", profile.voters())
+        .with("ballots", ballots.collect_vec())
+        .with("left_out", &reading.left_out)
+        .and(as_read(reading))
+        .to_string()
+}

@@ -1,0 +1,120 @@
+//! The questions that can be asked about one profile, and their answers.
+
+use std::path::Path;
+
+use super::Failure;
+use crate::prove::known_obstruction;
+use crate::report::answer::{About, Answer, line, nearest, plane, trace};
+use crate::report::csv;
+use crate::solve::{self, Control, Stop};
+use crate::{Certificate, DecideOptions, NearestOptions, PlaneOptions, Profile, Reading};
+
+/// A command that searches, with its options.
+#[derive(Clone)]
+pub enum Question {
+    /// `decide`, and whether its text shows the steps of the two-voter engine.
+    Line(DecideOptions, bool),
+    /// `decide --dimensions 2`.
+    Plane(PlaneOptions),
+    /// `nearest`.
+    Nearest(NearestOptions),
+}
+
+/// What a search has found.
+pub struct Found {
+    pub(crate) answer: Box<dyn Answer>,
+    /// For standard error, where the answer is not given as text.
+    pub(crate) remarks: Vec<String>,
+}
+
+impl Question {
+    /// Searches until there is an answer, or the options or `control` end the search.
+    pub fn ask(&self, profile: Profile, control: &Control) -> Result<Found, Failure> {
+        let mut remarks = Vec::new();
+        let answer: Box<dyn Answer> = match self {
+            Self::Line(options, traces) => {
+                let decision = solve::decide_within(profile, options, control)?;
+                remarks.extend(traces.then(|| trace::lines(&decision)).into_iter().flatten());
+                let obstruction = known_obstruction(decision.profile())?;
+                Box::new(line::OnLine { decision, obstruction, trace: remarks.clone() })
+            }
+            Self::Plane(options) => Box::new(plane::InPlane(
+                solve::plane::decide_within(profile, options, control)?,
+                options.timeout,
+            )),
+            Self::Nearest(options) => Box::new(solve::nearest_within(profile, options, control)?),
+        };
+        Ok(Found { answer, remarks })
+    }
+
+    /// The columns of `--csv`.
+    pub(crate) fn columns(&self, has_axis: bool) -> Vec<&'static str> {
+        match self {
+            Self::Line(..) if has_axis => {
+                csv::columns(&[&line::COLUMNS[..], &line::AXIS_COLUMNS].concat())
+            }
+            Self::Line(..) => csv::columns(&line::COLUMNS),
+            Self::Plane(_) => csv::columns(&plane::COLUMNS),
+            Self::Nearest(_) => csv::columns(&nearest::COLUMNS),
+        }
+    }
+
+    /// What the outcomes yes and no are called.
+    pub(crate) fn outcomes(&self) -> [&'static str; 2] {
+        match self {
+            Self::Line(..) => ["Euclidean", "not Euclidean"],
+            Self::Plane(_) => ["planar", "not planar"],
+            Self::Nearest(_) => ["optimal", "bounded"],
+        }
+    }
+
+    /// Whether a search that is stopped still has an answer, with a certificate.
+    pub(crate) fn keeps_its_best(&self) -> bool {
+        match self {
+            Self::Line(..) | Self::Plane(_) => false,
+            Self::Nearest(_) => true,
+        }
+    }
+
+    /// Gives the question an axis, if it takes one.
+    pub(crate) fn with_axis(mut self, axis: Option<Vec<crate::Alternative>>) -> Self {
+        match &mut self {
+            Self::Line(options, _) => options.axis = axis,
+            Self::Plane(_) | Self::Nearest(_) => {}
+        }
+        self
+    }
+}
+
+impl Found {
+    /// What `--json` prints for the file with this name.
+    pub fn json(&self, path: &Path, reading: &Reading) -> String {
+        About { path, reading, written: None }.fields(&*self.answer).to_string()
+    }
+
+    /// What the command prints without `--json`.
+    pub fn text(&self, path: &Path, reading: &Reading) -> String {
+        About { path, reading, written: None }.text(&*self.answer)
+    }
+
+    /// Yes or no, or whether the bounds meet. `None` is undecided.
+    pub fn outcome(&self) -> Option<bool> {
+        self.answer.outcome()
+    }
+
+    /// Its certificate, unless it is undecided.
+    pub fn certificate(&self) -> Option<&Certificate> {
+        self.answer.certificate()
+    }
+}
+
+/// Does the work on another thread, and asks `is_wanted` many times a second. Once that says no, every
+/// search under the work's control ends, and there is no result.
+pub fn patiently<T: Send + 'static>(
+    work: impl FnOnce(&Control) -> Result<T, Failure> + Send + 'static,
+    mut is_wanted: impl FnMut() -> bool,
+) -> Result<T, Failure> {
+    let control = Control::default().cancellable();
+    let waiting = || if is_wanted() { Ok(()) } else { Err(Stop::Interrupted) };
+    control.aside(work, waiting).inspect_err(|_| control.cancel())?
+}

@@ -1,0 +1,6 @@
+//! The line: embeddings, refutations, and the claims that consist of them.
+
+pub(super) mod axis;
+pub(super) mod deletions;
+pub(super) mod embedding;
+pub(super) mod refutation;

@@ -1,0 +1,106 @@
+//! What the checker states. Every verdict and number that is printed as proved is one of these.
+
+use std::sync::Arc;
+
+use crate::certificate::axis::GivenAxis;
+use crate::certificate::nearest::{LargestPart, Preclusion};
+use crate::certificate::plane::{Impossibility, Map, PlaneTheorem};
+use crate::certificate::{
+    Avoidance, Axis, Deletions, Embedding, Occurrence, Refutation, SubProfile, Theorem, VoterOrder,
+};
+use crate::profile::Profile;
+
+#[derive(Debug)]
+pub(crate) enum Statement<'a> {
+    /// A verdict for each claim about the profile.
+    Profile(&'a Arc<Profile>, Vec<Verdict<'a>>),
+    /// With the number of different obstructions, up to renaming and the order of voters.
+    Theorem(&'a Theorem, usize),
+    PlaneTheorem(&'a PlaneTheorem),
+}
+
+/// A claim that holds, with its evidence and with what the checker has counted.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Verdict<'a> {
+    SinglePeaked(&'a Axis),
+    NotSinglePeaked(&'a SubProfile),
+    SingleCrossing(&'a VoterOrder),
+    NotSingleCrossing(&'a SubProfile),
+    Euclidean(&'a Embedding),
+    NotEuclidean(&'a Refutation),
+    EuclideanWithoutAnyVoter(&'a Deletions),
+    EuclideanWithoutAnyAlternative(&'a Deletions),
+    Contains(&'a Occurrence),
+    Avoids(&'a Avoidance),
+    Precludes(&'a Preclusion),
+    OnAxis(&'a GivenAxis, AxisVerdict),
+    Nearest(&'a LargestPart, PartSize),
+    Planar(&'a Map),
+    NotPlanar(&'a Impossibility),
+}
+
+/// What holds on a given axis. `None` is not claimed.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct AxisVerdict {
+    /// How many voters are not single-peaked on it, counting repeats.
+    pub violating: Option<u64>,
+    pub euclidean: Option<bool>,
+}
+
+/// Of `total` voters or alternatives, `kept` have the property together, and no more than `at_most` can.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct PartSize {
+    pub total: u64,
+    pub kept: u64,
+    pub at_most: u64,
+}
+
+/// A question about a whole profile.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Property {
+    SinglePeaked,
+    SingleCrossing,
+    /// In this many dimensions.
+    Euclidean(usize),
+}
+
+impl Verdict<'_> {
+    /// The question that it answers, and the answer.
+    pub fn answer(self) -> Option<(Property, bool)> {
+        Some(match self {
+            Self::SinglePeaked(_) => (Property::SinglePeaked, true),
+            Self::NotSinglePeaked(_) => (Property::SinglePeaked, false),
+            Self::SingleCrossing(_) => (Property::SingleCrossing, true),
+            Self::NotSingleCrossing(_) => (Property::SingleCrossing, false),
+            Self::Euclidean(_) => (Property::Euclidean(1), true),
+            Self::NotEuclidean(_) => (Property::Euclidean(1), false),
+            Self::Planar(_) => (Property::Euclidean(2), true),
+            Self::NotPlanar(_) => (Property::Euclidean(2), false),
+            Self::EuclideanWithoutAnyVoter(_)
+            | Self::EuclideanWithoutAnyAlternative(_)
+            | Self::Contains(_)
+            | Self::Avoids(_)
+            | Self::Precludes(_)
+            | Self::OnAxis(..)
+            | Self::Nearest(..) => return None,
+        })
+    }
+}
+
+impl<'a> Statement<'a> {
+    /// A theorem has none.
+    pub fn verdicts(&self) -> &[Verdict<'a>] {
+        if let Self::Profile(_, verdicts) = self { verdicts } else { &[] }
+    }
+
+    /// Whether the profile has the property, if a verdict says.
+    pub fn has(&self, property: Property) -> Option<bool> {
+        let mut answers = self.verdicts().iter().filter_map(|it| it.answer());
+        answers.find(|it| it.0 == property).map(|it| it.1)
+    }
+
+    /// Whether it is about this profile, whatever the order of its names and ballots.
+    pub fn is_about(&self, profile: &Profile) -> bool {
+        matches!(self, Self::Profile(own, _) if own.canonical() == profile.canonical())
+    }
+}

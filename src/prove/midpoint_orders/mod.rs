@@ -1,0 +1,90 @@
+//! Counts the ranking patterns of points on a line: `search` proposes, `verify` decides.
+
+mod search;
+#[cfg(test)]
+mod tests;
+mod verify;
+
+use serde::{Deserialize, Serialize};
+use sha2::{Digest, Sha256};
+
+use super::shard::{Job, Label, Tally};
+use search::Simplex;
+pub(crate) use verify::MAX_POINTS;
+use verify::{Order, Pair, Rejection};
+
+/// The count for one number of alternatives, with a task for each way a pattern can begin.
+pub(crate) struct MidpointOrders {
+    points: u8,
+    starts: Vec<Vec<Pair>>,
+    /// The branches that end before any task begins. The first task reports them.
+    refuted: u64,
+}
+
+/// What has been verified.
+#[derive(Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Count {
+    pub(crate) patterns: u64,
+    pub(crate) refuted_branches: u64,
+}
+
+impl MidpointOrders {
+    pub(crate) const COMMAND: &str = "patterns";
+
+    pub(crate) fn new(alternatives: usize) -> Result<Self, String> {
+        let points = match alternatives {
+            0 => return Err("a ranking pattern needs at least one alternative".into()),
+            1..=MAX_POINTS => alternatives as u8,
+            _ => {
+                return Err(format!(
+                    "patterns are counted for at most {MAX_POINTS} alternatives: \
+                     {alternatives} would take years of processor time, or more"
+                ));
+            }
+        };
+        // This depth gives thousands of tasks from 8 points on, none of which takes long.
+        let depth = (2 * alternatives).saturating_sub(4);
+        let (starts, refuted) =
+            verify::branches(points, depth, &Simplex::new(points)).map_err(bug)?;
+        Ok(Self { points, starts, refuted })
+    }
+}
+
+fn bug(rejection: Rejection) -> String {
+    format!("the verifier rejected the search, which is a bug in euclid1d: {rejection}")
+}
+
+impl Job for MidpointOrders {
+    type Tally = Count;
+
+    fn label(&self) -> Label {
+        let mut plan = Sha256::new();
+        for start in &self.starts {
+            start.iter().for_each(|&(a, b)| plan.update([a, b]));
+            plan.update([u8::MAX]);
+        }
+        Label {
+            command: Self::COMMAND.into(),
+            flags: [("alternatives".into(), self.points.into())].into(),
+            plan: format!("{:x}", plan.finalize()),
+            tasks: self.starts.len(),
+        }
+    }
+
+    fn run(&self, task: usize) -> Result<Count, String> {
+        let order = Order::new(self.points, &self.starts[task]);
+        let (patterns, refuted) = verify::count(order, Simplex::new(self.points)).map_err(bug)?;
+        let earlier = if task == 0 { self.refuted } else { 0 };
+        Ok(Count { patterns, refuted_branches: refuted + earlier })
+    }
+}
+
+impl Tally for Count {
+    fn plus(self, other: Self) -> Option<Self> {
+        Some(Self {
+            patterns: self.patterns.checked_add(other.patterns)?,
+            refuted_branches: self.refuted_branches.checked_add(other.refuted_branches)?,
+        })
+    }
+}

@@ -1,0 +1,77 @@
+//! Work on other threads.
+
+use std::sync::Mutex;
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::Duration;
+use std::{process, thread};
+
+use super::{Control, Stop};
+
+/// z3 recurses deeply, so its threads get more than the usual stack.
+pub(crate) const STACK_BYTES: usize = 64 << 20;
+/// How long a cancellation may go unnoticed.
+const GLANCE: Duration = Duration::from_millis(50);
+
+/// A thread that runs what it is sent, and ends when the sender is dropped.
+type Worker = mpsc::Sender<Box<dyn FnOnce() + Send>>;
+
+/// Using a worker again saves starting z3 again. Each has its process, since a forked one lacks it.
+static IDLE: Mutex<Vec<(u32, Worker)>> = Mutex::new(Vec::new());
+
+impl Control {
+    /// Runs a search, and gives up on it at the deadline even if it is slow to look at the time.
+    pub(crate) fn on_time<T: Send + 'static>(
+        &self,
+        search: impl FnOnce(&Self) -> Result<T, Stop> + Send + 'static,
+    ) -> Result<T, Stop> {
+        if self.remaining().is_none() {
+            return search(self);
+        }
+        self.check()?;
+        self.aside(search, || self.check())?
+    }
+
+    /// Runs `work` on another thread, and waits for as long as `waiting` succeeds.
+    pub(crate) fn aside<T: Send + 'static>(
+        &self,
+        work: impl FnOnce(&Self) -> T + Send + 'static,
+        mut waiting: impl FnMut() -> Result<(), Stop>,
+    ) -> Result<T, Stop> {
+        let idle = IDLE.try_lock().ok().and_then(|mut all| all.pop_if(|it| it.0 == process::id()));
+        let worker = idle.map_or_else(start_worker, |it| Ok(it.1))?;
+        let ((sender, receiver), own) = (mpsc::channel(), self.clone());
+        // Nobody receives the result once the wait is over.
+        worker.send(Box::new(move || drop(sender.send(work(&own))))).map_err(Stop::internal)?;
+        loop {
+            match receiver.recv_timeout(self.remaining().map_or(GLANCE, |left| left.min(GLANCE))) {
+                Ok(result) => {
+                    if let Ok(mut all) = IDLE.try_lock() {
+                        all.push((process::id(), worker));
+                    }
+                    return Ok(result);
+                }
+                Err(RecvTimeoutError::Timeout) => waiting()?,
+                Err(RecvTimeoutError::Disconnected) => {
+                    return Err(Stop::internal("the search failed"));
+                }
+            }
+        }
+    }
+}
+
+fn start_worker() -> Result<Worker, Stop> {
+    let (worker, jobs): (Worker, _) = mpsc::channel();
+    let thread = thread::Builder::new().stack_size(STACK_BYTES);
+    thread.spawn(move || jobs.into_iter().for_each(|job| job())).map_err(Stop::internal)?;
+    Ok(worker)
+}
+
+/// Two walks through this many entries of ballots, side by side if a second thread pays.
+pub(super) fn both<T: Send>(
+    entries: usize,
+    one: impl FnOnce() -> T + Send,
+    other: impl FnOnce() -> T + Send,
+) -> (T, T) {
+    const SHARED_ENTRIES: usize = 200_000;
+    if entries > SHARED_ENTRIES { rayon::join(one, other) } else { (one(), other()) }
+}
