@@ -33,7 +33,7 @@ fn each_part_imports_only_what_the_manual_says() {
         let cells: Vec<_> = row.split(" | ").collect();
         let path = cells[0].split('`').nth(1).unwrap();
         let part = path.trim_end_matches('/').trim_end_matches(".rs");
-        if part != "cli" {
+        if !["api", "cli"].contains(&part) {
             let mut found = BTreeSet::new();
             imports(&root().join("src").join(path), &mut found);
             found.remove(part);

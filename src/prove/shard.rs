@@ -10,7 +10,6 @@ use std::sync::Mutex;
 
 use itertools::Itertools;
 use rayon::iter::{ParallelBridge, ParallelIterator};
-use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use sha2::{Digest, Sha256};
@@ -19,22 +18,12 @@ const FORMAT: &str = "euclid1d-shard";
 const VERSION: u64 = 1;
 const MAX_SHARDS: usize = 1_000_000;
 
-/// Work that splits into tasks which any process can do in any order.
-pub(crate) trait Job: Sync {
-    /// What some of the tasks found.
-    type Tally: Tally;
-
-    /// Names the job. Equal labels must mean equal tasks, in the same order.
-    fn label(&self) -> Label;
-
-    /// Does one of the tasks `0..label().tasks`.
-    fn run(&self, task: usize) -> Result<Self::Tally, String>;
-}
-
-/// Findings that add up, to the same sum in any order. The default is that of no task.
-pub(crate) trait Tally: Default + Send + Serialize + DeserializeOwned {
-    /// The findings of both, or `None` if a count overflows.
-    fn plus(self, other: Self) -> Option<Self>;
+/// What has been verified.
+#[derive(Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Count {
+    pub(crate) patterns: u64,
+    pub(crate) refuted_branches: u64,
 }
 
 /// What tells one job from another.
@@ -139,7 +128,9 @@ impl<T> Record<T> {
     pub(crate) fn tasks(&self) -> usize {
         self.shard.tasks(&self.job).len()
     }
+}
 
+impl Record<Count> {
     /// A name for the shard's file that no other job or shard has, without an extension.
     pub(crate) fn file_stem(&self) -> String {
         let flags = self.job.flags.iter().map(|(flag, n)| format!("-{flag}-{n}")).join("");
@@ -147,12 +138,10 @@ impl<T> Record<T> {
         let width = count.to_string().len();
         format!("{}{flags}-shard-{index:0width$}-of-{count}", self.job.command)
     }
-}
 
-impl<T: Tally> Record<T> {
     /// A shard on which nothing has been done.
     pub(crate) fn new(job: Label, shard: Shard) -> Self {
-        Self { job, shard, done: 0, tally: T::default() }
+        Self { job, shard, done: 0, tally: Count::default() }
     }
 
     /// The record as a file, with a hash that shows damage.
@@ -166,7 +155,7 @@ impl<T: Tally> Record<T> {
     /// Does the shard's remaining tasks on all cores, and shows `advanced` each state on the way.
     pub(crate) fn finish(
         self,
-        job: &impl Job<Tally = T>,
+        run: impl Fn(usize) -> Result<Count, String> + Sync,
         advanced: impl FnMut(&Self) -> Result<(), String> + Send,
     ) -> Result<Self, String> {
         const POISONED: &str = "a thread has panicked";
@@ -175,7 +164,7 @@ impl<T: Tally> Record<T> {
         // that a single number says what is done.
         let shared = Mutex::new((self, BTreeMap::new(), advanced));
         remaining.par_bridge().try_for_each(|(place, task)| {
-            let tally = job.run(task)?;
+            let tally = run(task)?;
             let (record, early, advanced) = &mut *shared.lock().map_err(|_| POISONED)?;
             early.insert(place, tally);
             while let Some(tally) = early.remove(&record.done) {
@@ -211,7 +200,7 @@ impl Record {
     }
 
     /// Accepts the record only as part of `job` split into as many shards as `like` is.
-    pub(crate) fn part_of<T: Tally>(self, job: &Label, like: Shard) -> Result<Record<T>, String> {
+    pub(crate) fn part_of(self, job: &Label, like: Shard) -> Result<Record<Count>, String> {
         if (&self.job.command, &self.job.flags) != (&job.command, &job.flags) {
             return Err(format!("foreign: a shard of `{}`, not of `{job}`", self.job));
         }
@@ -227,18 +216,20 @@ impl Record {
     }
 }
 
-fn add<T: Tally>(a: T, b: T) -> Result<T, String> {
-    a.plus(b).ok_or_else(|| "the total overflows".into())
+fn add(a: Count, b: Count) -> Result<Count, String> {
+    let sum = |x: u64, y| x.checked_add(y).ok_or("the total overflows");
+    let refuted_branches = sum(a.refuted_branches, b.refuted_branches)?;
+    Ok(Count { patterns: sum(a.patterns, b.patterns)?, refuted_branches })
 }
 
 /// The tally of the whole job, provided that the records, each with its file's name, are its
 /// finished shards, each exactly once. The first record says how many there must be.
-pub(crate) fn merge<T: Tally>(job: &Label, files: Vec<(String, Record)>) -> Result<T, String> {
+pub(crate) fn merge(job: &Label, files: Vec<(String, Record)>) -> Result<Count, String> {
     let first = files.first().ok_or("there is no shard to merge")?.1.shard;
     let mut seen = BTreeMap::new();
-    let mut total = T::default();
+    let mut total = Count::default();
     for (name, record) in files {
-        let record = record.part_of::<T>(job, first).map_err(|why| format!("{name}: {why}"))?;
+        let record = record.part_of(job, first).map_err(|why| format!("{name}: {why}"))?;
         let (shard, done, tasks) = (record.shard, record.done, record.tasks());
         if done < tasks {
             return Err(format!("{name}: unfinished: {done} of {tasks} tasks done"));

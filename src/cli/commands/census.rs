@@ -3,13 +3,13 @@
 use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
-use serde::Serialize;
 
 use super::overwrite::{self, Writer};
 use super::sizes::{Size, write_pair};
 use super::{Failure, Outcome, Status, atomic, output, progress};
 use crate::profile::Profile;
 use crate::prove::{Census, ProfileCounts, profiles};
+use crate::report::fields::Fields;
 use crate::solve::{DecideOptions, decide};
 use crate::text::counted;
 
@@ -37,12 +37,6 @@ pub(super) struct Args {
     overwrite: overwrite::Args,
 }
 
-#[derive(Serialize)]
-struct Report<'a> {
-    alternatives: usize,
-    rows: &'a [ProfileCounts],
-}
-
 pub(super) fn run(args: &Args) -> Outcome {
     let Size { alternatives, max_voters } = args.size;
     let census = progress::in_stages(|control| Census::new(alternatives, max_voters, control))?;
@@ -50,7 +44,8 @@ pub(super) fn run(args: &Args) -> Outcome {
         write_all(&args.overwrite.writer([]), folder, alternatives, &census)?;
     }
     if args.json {
-        output::json(&Report { alternatives, rows: &census.rows })?;
+        let fields = Fields::default().with("alternatives", alternatives);
+output::line(&fields.with("rows", &census.rows).to_string())?;
     } else {
         output::line(&table(alternatives, &census.rows))?;
     }

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::{Failure, Outcome, files, patterns, shard};
 use crate::prove::midpoint_orders::MidpointOrders;
-use crate::prove::shard::{Job, merge};
+use crate::prove::shard::merge;
 
 /// Add up the shards of a long run, refusing any that is missing, repeated, damaged or foreign
 #[derive(clap::Args)]

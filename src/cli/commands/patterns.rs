@@ -1,10 +1,9 @@
 //! `euclid1d patterns`.
 
-use serde::Serialize;
-
 use super::{Failure, Outcome, Status, output, shard};
-use crate::prove::midpoint_orders::{Count, MAX_POINTS, MidpointOrders};
-use crate::prove::shard::Shard;
+use crate::prove::midpoint_orders::{MAX_POINTS, MidpointOrders};
+use crate::prove::shard::{Count, Shard};
+use crate::report::fields::Fields;
 use crate::text::counted;
 
 /// Count the ranking patterns of points on a line, verifying each one and each branch left out
@@ -22,15 +21,6 @@ pub(super) struct Args {
     /// Print one JSON object
     #[arg(long)]
     json: bool,
-}
-
-#[derive(Serialize)]
-struct Report<'a> {
-    alternatives: usize,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    shard: Option<Shard>,
-    #[serde(flatten)]
-    count: &'a Count,
 }
 
 pub(super) fn run(args: &Args) -> Outcome {
@@ -52,7 +42,9 @@ pub(super) fn report(
     json: bool,
 ) -> Outcome {
     if json {
-        output::json(&Report { alternatives, shard, count })?;
+        let fields = Fields::default().with("alternatives", alternatives).with_some("shard", shard);
+let fields = fields.with("patterns", count.patterns);
+output::line(&fields.with("refuted_branches", count.refuted_branches).to_string())?;
     } else {
         output::line(&format!(
             "{}{}: {}\nverified: an embedding for each, and {} for the branches left out",

@@ -1,11 +1,12 @@
-//! `--shard` and `--out-dir`, for any command whose work is a [`Job`].
+//! `--shard` and `--out-dir`, for `euclid1d patterns`.
 
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use super::{Failure, atomic, files, output, progress};
-use crate::prove::shard::{Job, Record, Shard, Tally};
+use crate::prove::midpoint_orders::MidpointOrders;
+use crate::prove::shard::{Count, Record, Shard};
 
 const SHORTEST_PAUSE: Duration = Duration::from_millis(100);
 const LONGEST_PAUSE: Duration = Duration::from_secs(60);
@@ -23,7 +24,7 @@ pub(super) struct Args {
 
 impl Args {
     /// The tally of the chosen part of `job`. What the folder already holds is not done again.
-    pub(super) fn run<J: Job>(&self, job: &J) -> Result<J::Tally, Failure> {
+    pub(super) fn run(&self, job: &MidpointOrders) -> Result<Count, Failure> {
         let fresh = Record::new(job.label(), self.shard.unwrap_or(Shard::WHOLE));
         let Some(folder) = &self.out_dir else {
             return Ok(work(job, fresh, None)?.tally);
@@ -53,12 +54,12 @@ pub(super) fn read(path: &Path) -> Result<Record, Failure> {
     Record::from_json(&files::certificate_bytes(path)?).map_err(|why| Failure::at(path, why))
 }
 
-fn save<T: Tally>(path: &Path, record: &Record<T>) -> Result<(), Failure> {
+fn save(path: &Path, record: &Record<Count>) -> Result<(), Failure> {
     let text = record.to_json()?;
     atomic::write(path, |file| file.write_all(text.as_bytes()))
 }
 
-fn resume<T: Tally>(path: &Path, fresh: &Record<T>) -> Result<Record<T>, Failure> {
+fn resume(path: &Path, fresh: &Record<Count>) -> Result<Record<Count>, Failure> {
     let record = read(path)?.part_of(&fresh.job, fresh.shard);
     let record = record.map_err(|why| Failure::at(path, why))?;
     if record.shard != fresh.shard {
@@ -70,17 +71,17 @@ fn resume<T: Tally>(path: &Path, fresh: &Record<T>) -> Result<Record<T>, Failure
     Ok(record)
 }
 
-fn work<J: Job>(
-    job: &J,
-    record: Record<J::Tally>,
+fn work(
+    job: &MidpointOrders,
+    record: Record<Count>,
     partial: Option<&Path>,
-) -> Result<Record<J::Tally>, Failure> {
+) -> Result<Record<Count>, Failure> {
     let tasks = record.tasks();
     let bar = progress::bar(tasks as u64, "tasks").with_position(record.done as u64);
     bar.reset_eta();
     let started = Instant::now();
     let (mut saved, mut logged) = (started, started);
-    let advanced = |record: &Record<J::Tally>| {
+    let advanced = |record: &Record<Count>| {
         bar.set_position(record.done as u64);
         if bar.is_hidden() && logged.elapsed() >= LONGEST_PAUSE {
             output::note(&format!("{} of {tasks} tasks done", record.done));
@@ -94,5 +95,5 @@ fn work<J: Job>(
         }
         Ok(())
     };
-    record.finish(job, advanced).map_err(Failure::new)
+    record.finish(|task| job.run(task), advanced).map_err(Failure::new)
 }

@@ -5,10 +5,9 @@ mod search;
 mod tests;
 mod verify;
 
-use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
-use super::shard::{Job, Label, Tally};
+use super::shard::{Count, Label};
 use search::Simplex;
 pub(crate) use verify::MAX_POINTS;
 use verify::{Order, Pair, Rejection};
@@ -19,14 +18,6 @@ pub(crate) struct MidpointOrders {
     starts: Vec<Vec<Pair>>,
     /// The branches that end before any task begins. The first task reports them.
     refuted: u64,
-}
-
-/// What has been verified.
-#[derive(Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(crate) struct Count {
-    pub(crate) patterns: u64,
-    pub(crate) refuted_branches: u64,
 }
 
 impl MidpointOrders {
@@ -49,16 +40,9 @@ impl MidpointOrders {
             verify::branches(points, depth, &Simplex::new(points)).map_err(bug)?;
         Ok(Self { points, starts, refuted })
     }
-}
 
-fn bug(rejection: Rejection) -> String {
-    format!("the verifier rejected the search, which is a bug in euclid1d: {rejection}")
-}
-
-impl Job for MidpointOrders {
-    type Tally = Count;
-
-    fn label(&self) -> Label {
+    /// Equal labels mean equal tasks, in the same order.
+    pub(crate) fn label(&self) -> Label {
         let mut plan = Sha256::new();
         for start in &self.starts {
             start.iter().for_each(|&(a, b)| plan.update([a, b]));
@@ -72,7 +56,7 @@ impl Job for MidpointOrders {
         }
     }
 
-    fn run(&self, task: usize) -> Result<Count, String> {
+    pub(crate) fn run(&self, task: usize) -> Result<Count, String> {
         let order = Order::new(self.points, &self.starts[task]);
         let (patterns, refuted) = verify::count(order, Simplex::new(self.points)).map_err(bug)?;
         let earlier = if task == 0 { self.refuted } else { 0 };
@@ -80,11 +64,6 @@ impl Job for MidpointOrders {
     }
 }
 
-impl Tally for Count {
-    fn plus(self, other: Self) -> Option<Self> {
-        Some(Self {
-            patterns: self.patterns.checked_add(other.patterns)?,
-            refuted_branches: self.refuted_branches.checked_add(other.refuted_branches)?,
-        })
-    }
+fn bug(rejection: Rejection) -> String {
+    format!("the verifier rejected the search, which is a bug in euclid1d: {rejection}")
 }
