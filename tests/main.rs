@@ -24,6 +24,7 @@ mod plane_mutation;
 mod properties;
 mod prove;
 mod publishing;
+mod routes;
 mod theorem_check;
 mod tracing;
 mod two_voter;

@@ -24,7 +24,7 @@ use crate::report::fields::Fields;
 use crate::report::json::{Spellings, as_flag};
 use crate::report::sources::as_read;
 #[cfg(feature = "solver")]
-pub use crate::solve::Control;
+pub use crate::solve::{Control, Progress};
 use crate::{ErrorKind, Profile, ReadOptions, Reading};
 
 /// Parses input flags.

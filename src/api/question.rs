@@ -50,12 +50,10 @@ impl Question {
     /// The columns of `--csv`.
     pub(crate) fn columns(&self, has_axis: bool) -> Vec<&'static str> {
         match self {
-            Self::Line(..) if has_axis => {
-                csv::columns(&[&line::COLUMNS[..], &line::AXIS_COLUMNS].concat())
-            }
-            Self::Line(..) => csv::columns(&line::COLUMNS),
-            Self::Plane(_) => csv::columns(&plane::COLUMNS),
-            Self::Nearest(_) => csv::columns(&nearest::COLUMNS),
+            Self::Line(..) if has_axis => csv::columns(&[line::COLUMNS, line::AXIS_COLUMNS]),
+            Self::Line(..) => csv::columns(&[line::COLUMNS]),
+            Self::Plane(_) => csv::columns(&[plane::COLUMNS]),
+            Self::Nearest(_) => csv::columns(&[nearest::COLUMNS]),
         }
     }
 

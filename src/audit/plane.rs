@@ -9,7 +9,7 @@ use super::finding::{Accepted, Finding};
 use super::statement::Size;
 use crate::certificate::Claim;
 use crate::profile::{Alternative, Profile};
-use crate::prove::{self, ProveError};
+use crate::prove;
 use crate::solve::{self, Control, PlaneOptions, Stop};
 
 /// Tried against a theorem that reaches their size. Each counts only once it has been refuted.
@@ -41,13 +41,7 @@ pub(super) fn theorem(size: Size, control: &Control) -> Result<Finding, Stop> {
         }
     }
     let certificate =
-        match prove::plane::prove(size.alternatives, Some(size.voters), &Control::default()) {
-            Ok(certificate) => certificate,
-            Err(limit @ (ProveError::TooLargeForThePlane | ProveError::Refused(_))) => {
-                return Err(Stop::TooLarge(limit.to_string()));
-            }
-            Err(error) => return Err(Stop::internal(error)),
-        };
+        prove::plane::prove(size.alternatives, Some(size.voters), &Control::default())?;
     let name = format!("theorem-plane-m{}-n{}", size.alternatives, size.voters);
     Ok(Finding::new(true, String::new(), Value::Null, Accepted::theorem(certificate, name)?))
 }

@@ -12,7 +12,7 @@ use super::printed::algorithm_1;
 use super::statement::{Bound, Convention, Count, Counted, MOST_ALTERNATIVES, Size, Theorem};
 use crate::certificate::{self, Content, Obstruction};
 use crate::profile::{Alternative, Profile};
-use crate::prove::{Census, ProfileCounts, ProveError, census, chains};
+use crate::prove::{Census, ProfileCounts, chains};
 use crate::solve::{self, Control, DecideOptions, Stop};
 use crate::text::counted;
 
@@ -36,14 +36,7 @@ impl Censuses {
         let mut proofs = self.0.lock().unwrap_or_else(PoisonError::into_inner);
         let proof = proofs.entry((m, max_voters)).or_default().clone();
         drop(proofs);
-        let prove = || match census(m, max_voters) {
-            Ok(census) => Ok(Arc::new(census)),
-            Err(limit @ (ProveError::TooLarge | ProveError::Refused(_))) => {
-                Err(Stop::TooLarge(limit.to_string()))
-            }
-            Err(error) => Err(Stop::internal(error)),
-        };
-        proof.get_or_init(prove).clone()
+        proof.get_or_init(|| Census::new(m, max_voters, &Control::default()).map(Arc::new)).clone()
     }
 
     pub fn count(&self, count: &Count, control: &Control) -> Result<Finding, Stop> {

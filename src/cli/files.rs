@@ -97,3 +97,8 @@ pub(super) fn certificate_bytes(path: &Path) -> Result<Vec<u8>, Failure> {
     };
     read().map_err(|error| Failure::at(path, error).of_kind(ErrorKind::Io))
 }
+
+pub(super) fn read_once<'a>(paths: impl IntoIterator<Item = &'a PathBuf>) -> Result<(), Failure> {
+    let is_twice = paths.into_iter().filter(|it| is_standard(it)).count() > 1;
+    if is_twice { Err(Failure::new("standard input can be read only once")) } else { Ok(()) }
+}

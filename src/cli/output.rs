@@ -3,10 +3,7 @@
 use std::io::{self, Write};
 use std::path::Path;
 
-use serde::Serialize;
-
 use super::{Failure, Status};
-use crate::report::fields::for_terminal;
 use crate::text::printable;
 
 /// Writes a result and a newline. Users' text in it must be escaped already.
@@ -28,10 +25,6 @@ pub(super) fn result_or_remark(text: &str, output: Option<&Path>) -> Result<(), 
         return Ok(());
     }
     line(text)
-}
-
-pub(super) fn json(value: &impl Serialize) -> Result<(), Failure> {
-    line(&for_terminal(serde_json::to_string(value)?))
 }
 
 /// Writes a line on standard error, escaping it.

@@ -9,6 +9,8 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+pub(crate) use variants::places;
+
 /// The most alternatives in a profile.
 pub(crate) const MAX_ALTERNATIVES: usize = 20_000;
 /// The most ballots in a profile, before equal ones are merged.
@@ -118,20 +120,6 @@ impl Ballot {
         let count = if self.has_ties() { self.ends.len() } else { self.order.len() };
         let end = |tier: usize| self.ends.get(tier).map_or(tier + 1, |&end| end as usize);
         (0..count).map(move |tier| &self.order[tier.checked_sub(1).map_or(0, end)..end(tier)])
-    }
-
-    /// The ballot with each alternative renamed, or deleted where `rename` gives `None`.
-    pub(crate) fn renamed(&self, rename: impl Fn(Alternative) -> Option<Alternative>) -> Self {
-        if !self.has_ties() {
-            let mut order = Vec::with_capacity(self.order.len());
-            order.extend(self.order.iter().filter_map(|&a| rename(a)));
-            order.shrink_to_fit();
-            return Self::strict(self.count, order);
-        }
-        Self::from_tiers(
-            self.count,
-            self.tiers().map(|tier| tier.iter().filter_map(|&a| rename(a))),
-        )
     }
 
     /// Looks up the preferences that the ballot states.
@@ -253,27 +241,6 @@ impl Profile {
     pub(crate) fn name(&self, alternative: Alternative) -> &str {
         &self.names[alternative.index()]
     }
-
-    /// The sub-profile on these voters and alternatives, renumbered as listed.
-    /// They must be in range and without repeats. Either list may be empty.
-    pub(crate) fn restrict(&self, voters: &[Voter], alternatives: &[Alternative]) -> Self {
-        let mut renamed = vec![None; self.m()];
-        for (new, old) in alternatives.iter().enumerate() {
-            renamed[old.index()] = Some(Alternative::new(new));
-        }
-        let ballots = voters.iter().map(|&v| self.ballot(v).renamed(|a| renamed[a.index()]));
-        let names = alternatives.iter().map(|&a| self.name(a).to_owned());
-        Self { names: names.collect(), ballots: Arc::new(ballots.collect()) }
-    }
-}
-
-/// The place of each alternative in `order`, which lists the first `order.len()` alternatives.
-pub(crate) fn places(order: &[Alternative]) -> Vec<usize> {
-    let mut places = vec![0; order.len()];
-    for (place, a) in order.iter().enumerate() {
-        places[a.index()] = place;
-    }
-    places
 }
 
 /// The list without spare room. A short one is moved, since shrinking it in place would leave a

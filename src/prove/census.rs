@@ -13,11 +13,10 @@ use std::iter::successors;
 use itertools::{Itertools, izip};
 use serde::Serialize;
 
-use super::error::ProveError;
 use super::profiles::{Ranking, Row, renamed_after};
 use super::theorem::Proved;
 use crate::certificate::Certificate;
-use crate::solve::{Control, Progress};
+use crate::solve::{Control, Progress, Stop};
 
 /// The profiles of `voters` different rankings, one of which is `1 > 2 > ... > m`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -38,14 +37,9 @@ pub(crate) struct Census {
     pub certificate: Certificate,
 }
 
-/// [`Census::new`], without progress reports.
-pub(crate) fn census(alternatives: usize, max_voters: Option<usize>) -> Result<Census, ProveError> {
-    Census::new(alternatives, max_voters, &Control::default())
-}
-
 impl Census {
     /// Counts the profiles with exactly `m` alternatives.
-    pub fn new(m: usize, max_voters: Option<usize>, control: &Control) -> Result<Self, ProveError> {
+    pub fn new(m: usize, max_voters: Option<usize>, control: &Control) -> Result<Self, Stop> {
         let proved = Proved::new(m, max_voters, control)?;
         control.report(Progress::Stage("counting profiles", 0, 0));
         let (longest, lines) = (max_voters.unwrap_or(usize::MAX), proved.lines);
@@ -174,7 +168,7 @@ mod tests {
     #[test]
     fn agrees_with_listing_the_chains_one_by_one() {
         for (m, n) in [(3, 4), (4, 7), (5, 11), (6, 4)] {
-            let rows = census(m, Some(n)).unwrap().rows;
+            let rows = Census::new(m, Some(n), &Control::default()).unwrap().rows;
             let listed = (2..=n).map(|n| (chains(m, n).len() * n / 2) as u64);
             assert_eq!(rows.iter().map(|it| it.structured).collect_vec(), listed.collect_vec());
         }
@@ -195,7 +189,7 @@ mod tests {
         assert!(listed.iter().map(|it| it.iter().sorted().collect_vec()).all_unique());
         let non_euclidean = listed.iter().filter(is_refuted).count() as u64;
         let row = ProfileCounts { voters: 3, structured: listed.len() as u64, non_euclidean };
-        assert_eq!(census(6, Some(3)).unwrap().rows[1], row);
+        assert_eq!(Census::new(6, Some(3), &Control::default()).unwrap().rows[1], row);
         let longest = chains(6, 16);
         assert_eq!((longest.iter().filter(is_refuted).count(), longest.len()), (118, 286));
     }

@@ -5,9 +5,8 @@ use z3::ast::{Bool, Real};
 use z3::{Config, Params, SatResult, Solver};
 
 use super::axis::{Axis, Rankings, members};
-use super::error::ProveError;
 use crate::profile::Alternative;
-use crate::solve::{Control, Progress};
+use crate::solve::{Control, Progress, Stop};
 
 /// Up to this many voters, covering the profiles takes fewer embeddings than listing all patterns.
 const FEW_VOTERS: usize = 3;
@@ -29,7 +28,7 @@ impl Cover {
     }
 }
 
-pub(super) fn cover(axis: &Axis, longest: usize, control: &Control) -> Result<Cover, ProveError> {
+pub(super) fn cover(axis: &Axis, longest: usize, control: &Control) -> Result<Cover, Stop> {
     // A context of its own makes z3's models the same in every run.
     let search = || {
         let mut search = Search::new(axis, longest);
@@ -76,7 +75,7 @@ impl<'a> Search<'a> {
 
     /// With few voters, this goes through all profiles. Otherwise it goes through the ways of one
     /// voter from end to end, a midpoint at a time: every embedding shows part of one such way.
-    fn extend(&mut self, profile: Rankings, candidates: Rankings) -> Result<(), ProveError> {
+    fn extend(&mut self, profile: Rankings, candidates: Rankings) -> Result<(), Stop> {
         for next in members(candidates) {
             let profile = profile | 1 << next;
             let candidates = match self.longest {
@@ -95,7 +94,7 @@ impl<'a> Search<'a> {
     }
 
     /// Adds an embedding of the profile that the solver holds, if there is one.
-    fn embed(&mut self, profile: Rankings) -> Result<bool, ProveError> {
+    fn embed(&mut self, profile: Rankings) -> Result<bool, Stop> {
         let model = match self.solver.check() {
             SatResult::Unsat => return Ok(false),
             SatResult::Sat => self.solver.get_model(),
@@ -107,7 +106,7 @@ impl<'a> Search<'a> {
         };
         let values: Option<Vec<_>> = self.x.iter().map(value).collect();
         let found = values.and_then(|values| self.small_integers(&values, profile));
-        let x = found.ok_or_else(|| ProveError::Solver("z3 gave no usable embedding".into()))?;
+        let x = found.ok_or_else(|| Stop::internal("z3 gave no usable embedding"))?;
         let mirrored: Vec<_> = x.iter().rev().map(|x| -x).collect();
         self.cover.shown.extend([&mirrored, &x].into_iter().filter_map(|x| self.axis.shown(x)));
         self.cover.embeddings.push(x);

@@ -3,7 +3,6 @@
 mod axis;
 mod census;
 mod embeddings;
-mod error;
 mod known;
 pub(crate) mod midpoint_orders;
 mod obstructions;
@@ -12,8 +11,7 @@ mod profiles;
 pub(crate) mod shard;
 mod theorem;
 
-pub(crate) use census::{Census, ProfileCounts, census};
-pub(crate) use error::ProveError;
+pub(crate) use census::{Census, ProfileCounts};
 pub(crate) use known::known_obstruction;
 pub(crate) use obstructions::certify_minimal;
 pub(crate) use profiles::{chains, profiles};

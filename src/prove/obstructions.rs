@@ -9,14 +9,13 @@ use rayon::prelude::*;
 
 use super::axis::{Axis, Rankings, members};
 use super::embeddings::Cover;
-use super::error::ProveError;
 use super::profiles::renamed_after;
 use crate::certificate::{
-    self, Certificate, Claim, Claims, Content, Deletions, Obstruction, Refutation, VoterOrder,
+    self, Certificate, Claim, Deletions, Obstruction, Refutation, VoterOrder,
 };
 use crate::check::check;
 use crate::profile::{Alternative, Profile, Voter};
-use crate::solve::{self, Control, Evidence, Progress};
+use crate::solve::{self, Control, Evidence, Progress, Stop};
 
 type Chain = Vec<Vec<Alternative>>;
 
@@ -27,7 +26,7 @@ pub(super) fn find(
     smaller: &(Axis, Cover),
     longest: usize,
     control: &Control,
-) -> Result<Vec<Obstruction>, ProveError> {
+) -> Result<Vec<Obstruction>, Stop> {
     control.report(Progress::Stage("finding obstructions", 0, 0));
     let spelled = |profile| members(profile).map(|r| axis.rankings[r].clone()).collect_vec();
     let chains = unshown(axis, cover, longest).into_iter().map(spelled);
@@ -37,15 +36,12 @@ pub(super) fn find(
 
     let (done, total) = (AtomicU64::new(0), chains.len() as u64);
     let refuted = |rankings: Chain| {
-        let evidence = evidence(&profile_of(&rankings)?)?;
-        control.report(Progress::Stage(
-            "refuting obstructions",
-            done.fetch_add(1, Ordering::Relaxed) + 1,
-            total,
-        ));
+        let evidence = solve::euclidean(&profile_of(&rankings)?, &Control::default())?;
+        let done = done.fetch_add(1, Ordering::Relaxed) + 1;
+        control.report(Progress::Stage("refuting obstructions", done, total));
         match evidence {
             Evidence::Refutation(refutation) => Ok(Obstruction { rankings, refutation }),
-            Evidence::Embedding(_) => Err(ProveError::Solver("an obstruction embeds".into())),
+            Evidence::Embedding(_) => Err(Stop::internal("an obstruction embeds")),
         }
     };
     chains.into_par_iter().map(refuted).collect()
@@ -115,22 +111,18 @@ fn up_to_renaming(chain: &Chain) -> Chain {
     renamed_after(&chain[0], chain).min(renamed_after(&reversed[0], &reversed))
 }
 
-fn profile_of(rankings: &Chain) -> Result<Profile, ProveError> {
-    Profile::from_rankings(rankings).map_err(|it| ProveError::Solver(it.to_string()))
-}
-
-fn evidence(profile: &Profile) -> Result<Evidence, ProveError> {
-    solve::euclidean(profile, &Control::default()).map_err(|it| ProveError::Solver(it.to_string()))
+fn profile_of(rankings: &Chain) -> Result<Profile, Stop> {
+    Profile::from_rankings(rankings).map_err(Stop::internal)
 }
 
 /// A checked certificate that an obstruction of a [`Proved`](super::Proved) is single-peaked,
 /// single-crossing, not Euclidean, and Euclidean after any deletion.
-pub(crate) fn certify_minimal(obstruction: &Obstruction) -> Result<Certificate, ProveError> {
+pub(crate) fn certify_minimal(obstruction: &Obstruction) -> Result<Certificate, Stop> {
     let profile = profile_of(&obstruction.rankings)?;
     let embedded = |parts: Vec<Profile>| {
-        let embed = |part: &Profile| match evidence(part)? {
+        let embed = |part: &Profile| match solve::euclidean(part, &Control::default())? {
             Evidence::Embedding(embedding) => Ok(embedding),
-            Evidence::Refutation(_) => Err(ProveError::Solver("a deletion is refuted".into())),
+            Evidence::Refutation(_) => Err(Stop::internal("a deletion is refuted")),
         };
         parts.iter().map(embed).try_collect().map(|embeddings| Deletions { embeddings })
     };
@@ -144,8 +136,7 @@ pub(crate) fn certify_minimal(obstruction: &Obstruction) -> Result<Certificate, 
         Claim::EuclideanWithoutAnyVoter(embedded(without_voter.collect())?),
         Claim::EuclideanWithoutAnyAlternative(embedded(without_alternative.collect())?),
     ];
-    let content = Content::Decision(Claims { claims, profile: Arc::new(profile) });
-    let certificate = Certificate { content };
+    let certificate = Certificate::new(Arc::new(profile), claims);
     check(&certificate)?;
     Ok(certificate)
 }

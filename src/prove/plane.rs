@@ -8,13 +8,13 @@ use itertools::{Itertools, iproduct};
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
-use super::ProveError;
+use super::theorem::EMPTY;
 use crate::certificate::plane::{Map, PlaneTheorem};
 use crate::certificate::{Certificate, Content, Number};
 use crate::check::check;
 use crate::profile::{Alternative, Profile};
 use crate::solve::plane::embed::embed;
-use crate::solve::{Control, Progress};
+use crate::solve::{Control, Progress, Stop};
 
 /// A map is enlarged by this much, so that its narrow regions hold points with whole coordinates.
 const ZOOM: i128 = 100;
@@ -22,6 +22,8 @@ const ZOOM: i128 = 100;
 const STEPS: [f64; 2] = [16.0, 2.0];
 /// Farther corners are left out, which keeps squared distances within machine integers.
 const FARTHEST: f64 = 1e15;
+const NOT_ALL_PLANAR: &str = "there is no such theorem: some profiles of 4 voters and 4 \
+    alternatives, and some of 3 voters and 8 alternatives, are not Euclidean in the plane";
 
 type Place = [i128; 2];
 /// The rank of each alternative.
@@ -30,18 +32,14 @@ type Places = Vec<u8>;
 type Triples = Vec<FixedBitSet>;
 
 /// The checked theorem for at most `m` alternatives and `n` different rankings.
-pub(crate) fn prove(
-    m: usize,
-    n: Option<usize>,
-    control: &Control,
-) -> Result<Certificate, ProveError> {
+pub(crate) fn prove(m: usize, n: Option<usize>, control: &Control) -> Result<Certificate, Stop> {
     let voters = n.unwrap_or(usize::MAX);
     if m == 0 || voters == 0 {
-        return Err(ProveError::Empty);
+        return Err(EMPTY);
     } else if (m >= 4 && voters >= 4) || (m >= 8 && voters >= 3) {
-        return Err(ProveError::NotAllPlanar);
+        return Err(Stop::Unfit(NOT_ALL_PLANAR));
     } else if m > PlaneTheorem::MAX_ALTERNATIVES {
-        return Err(ProveError::TooLargeForThePlane);
+        return Err(Stop::TooLarge("in the plane, the limit is 7 alternatives".into()));
     }
     let all = (0..m as u8).permutations(m).collect_vec();
     let maps = if voters > 3 { vec![embedded(&all)?] } else { cover(&all, voters, control)? };
@@ -53,7 +51,7 @@ pub(crate) fn prove(
 }
 
 /// Maps that show every choice of at most three voters from `all`, the rankings by their numbers.
-fn cover(all: &[Places], voters: usize, control: &Control) -> Result<Vec<Map>, ProveError> {
+fn cover(all: &[Places], voters: usize, control: &Control) -> Result<Vec<Map>, Stop> {
     let (mut triples, mut maps) =
         (vec![FixedBitSet::with_capacity(all.len()); all.len()], Vec::new());
     let choices = |voter| 0..if voter <= voters { all.len() } else { 1 };
@@ -69,20 +67,19 @@ fn cover(all: &[Places], voters: usize, control: &Control) -> Result<Vec<Map>, P
     Ok(maps)
 }
 
-fn embedded(rankings: &[Places]) -> Result<Map, ProveError> {
+fn embedded(rankings: &[Places]) -> Result<Map, Stop> {
     let order = |it: &Places| Alternative::all(it.len()).sorted_by_key(|a| it[a.index()]).collect();
     let profile = Profile::from_rankings(&rankings.iter().map(order).collect_vec());
-    let profile = profile.map_err(|it| ProveError::Solver(it.to_string()))?;
-    let map = embed(&profile, &Control::default()).ok().flatten();
-    map.ok_or_else(|| ProveError::Solver("no map was found for a small profile".into()))
+    let map = embed(&profile.map_err(Stop::internal)?, &Control::default())?;
+    map.ok_or_else(|| Stop::internal("no map was found for a small profile"))
 }
 
 /// The map with a voter in each region that is part of a new triple. Marks those triples.
-fn populated(map: &Map, triples: &mut Triples) -> Result<Map, ProveError> {
+fn populated(map: &Map, triples: &mut Triples) -> Result<Map, Stop> {
     let zoomed = |x: &BigInt| x.to_i32().map(|x| i128::from(x) * ZOOM);
     let points = map.whole().iter().map(|[x, y]| Some([zoomed(x)?, zoomed(y)?])).collect();
     let points: Vec<Place> =
-        Option::ok_or_else(points, || ProveError::Solver("a coordinate is too large".into()))?;
+        Option::ok_or_else(points, || Stop::internal("a coordinate is too large"))?;
     let (x, own) = points.split_at(map.alternatives.len());
     let mut regions = BTreeMap::new();
     for voter in own.iter().copied().chain(near_corners(x)) {

@@ -1,12 +1,13 @@
 //! The prover: which small single-peaked and single-crossing profiles are Euclidean.
 
 use super::axis::{Axis, members};
-use super::error::ProveError;
 use super::profiles::Ranking;
 use super::{embeddings, obstructions};
 use crate::certificate::{Certificate, Content, Number, Theorem};
 use crate::check::check;
-use crate::solve::{Control, Progress};
+use crate::solve::{Control, Progress, Stop};
+
+pub(super) const EMPTY: Stop = Stop::Unfit("there must be at least one alternative and one voter");
 
 /// A theorem that the checker has accepted.
 pub(crate) struct Proved {
@@ -25,12 +26,14 @@ impl Proved {
         alternatives: usize,
         max_voters: Option<usize>,
         control: &Control,
-    ) -> Result<Self, ProveError> {
+    ) -> Result<Self, Stop> {
         if alternatives == 0 || max_voters == Some(0) {
-            return Err(ProveError::Empty);
+            return Err(EMPTY);
         }
         if !Theorem::may_cover(alternatives, max_voters) {
-            return Err(ProveError::TooLarge);
+            return Err(Stop::TooLarge(
+                "the limit is 7 alternatives, or 8 with at most 3 voters".into(),
+            ));
         }
         let longest = max_voters.unwrap_or(usize::MAX);
         let (mut embeddings, mut obstructions) = (Vec::new(), Vec::new());

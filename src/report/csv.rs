@@ -85,11 +85,11 @@ fn reads_as_value(text: &str) -> bool {
 }
 
 /// Every table has these after its own columns, and they mean the same in each.
-const COMMON: [&str; 2] = ["read_as", "different_ballots"];
+const COMMON: &str = "read_as different_ballots";
 
 /// All columns of a table with these of its own. A folder search knows it by the first and the last.
-pub(crate) fn columns<'a>(own: &[&'a str]) -> Vec<&'a str> {
-    [&["file"], own, &COMMON, &["error"]].concat()
+pub(crate) fn columns(own: &[&'static str]) -> Vec<&'static str> {
+    [&["file"], own, &[COMMON, "error"]].concat().iter().flat_map(|it| it.split(' ')).collect()
 }
 
 #[cfg(test)]

@@ -68,7 +68,7 @@ impl fmt::Display for Fields {
 }
 
 /// JSON with the characters that steer a terminal escaped, though JSON allows them.
-pub(crate) fn for_terminal(json: String) -> String {
+fn for_terminal(json: String) -> String {
     if json.bytes().all(|byte| byte < 0x7f) {
         return json;
     }

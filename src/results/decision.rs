@@ -180,7 +180,7 @@ pub struct Decision {
     structure: Option<Structure>,
     on_given_axis: Option<AxisFinding>,
     solver: Result<Solver, Undecided>,
-    calls: Vec<Call>,
+    pub(crate) calls: Vec<Call>,
 }
 
 impl Decision {
@@ -309,9 +309,5 @@ impl Decision {
 
     fn embedding(&self) -> Option<&Embedding> {
         if let Claim::Euclidean(embedding) = self.evidence()? { Some(embedding) } else { None }
-    }
-
-    pub(crate) fn calls(&self) -> &[Call] {
-        &self.calls
     }
 }

@@ -80,6 +80,15 @@ pub(crate) fn valley(rank: &[usize], axis: &[Alternative]) -> Option<[Alternativ
 }
 
 impl ItemKind {
+    /// The voters and the alternatives of the part with these items.
+    pub(crate) fn part(self, of: &Profile, items: &[u32]) -> (Vec<Voter>, Vec<Alternative>) {
+        let items = items.iter().copied();
+        match self {
+            Self::Voters => (items.map(Voter).collect(), Alternative::all(of.m()).collect()),
+            _ => (Voter::all(of.ballot_count()).collect(), items.map(Alternative).collect()),
+        }
+    }
+
     /// The weight of each item.
     pub(crate) fn weights(self, profile: &Profile) -> Vec<u64> {
         match self {

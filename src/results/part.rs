@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::evidence::integers;
 use super::{Bounds, swaps};
 use crate::certificate::Embedding;
-use crate::certificate::nearest::{Fit, ItemKind, LargestPart};
+use crate::certificate::nearest::{Fit, LargestPart};
 use crate::check::PartSize;
 use crate::profile::{Alternative, Profile, Voter};
 
@@ -32,15 +32,7 @@ fn others(count: usize, listed: impl Iterator<Item = usize>) -> impl Iterator<It
 impl Part {
     /// That of a claim that the checker has accepted.
     pub(crate) fn of(profile: &Arc<Profile>, claim: &LargestPart, size: PartSize) -> Self {
-        let kept = claim.kept.iter().copied();
-        let (voters, alternatives) = match claim.drop {
-            ItemKind::Voters => {
-                (kept.map(Voter).collect(), Alternative::all(profile.m()).collect())
-            }
-            ItemKind::Alternatives => {
-                (Voter::all(profile.ballot_count()).collect(), kept.map(Alternative).collect())
-            }
-        };
+        let (voters, alternatives) = claim.drop.part(profile, &claim.kept);
         let bounds = Bounds::of(claim, size);
         Self { profile: profile.clone(), bounds, voters, alternatives, fit: claim.fit.clone() }
     }

@@ -10,9 +10,10 @@ use crate::results::Bounds;
 
 /// News from a search. Nothing in it has been checked yet.
 #[derive(Clone, Debug)]
-pub(crate) enum Progress {
+pub enum Progress {
     /// What is being done, how many of its pieces are done, and how many there are (0 if unknown).
     Stage(&'static str, u64, u64),
+    /// The bounds on the largest part so far.
     Part(Bounds),
 }
 
@@ -72,10 +73,7 @@ impl Control {
     }
 
     /// One whose news go to `listener`, which may cancel it.
-    pub(crate) fn heard_by(
-        &self,
-        listener: impl Fn(&Self, Progress) + Send + Sync + 'static,
-    ) -> Self {
+    pub fn heard_by(&self, listener: impl Fn(&Self, Progress) + Send + Sync + 'static) -> Self {
         Self { listener: Some(Arc::new(listener)), ..self.cancellable() }
     }
 

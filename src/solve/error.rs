@@ -17,6 +17,9 @@ pub(crate) enum Stop {
     Spent,
     #[error("{0}")]
     TooLarge(String),
+    /// The question has no answer of the kind that is asked for.
+    #[error("{0}")]
+    Unfit(&'static str),
     #[error("internal error, please report it: {0}")]
     Internal(String),
 }
@@ -33,7 +36,7 @@ impl Stop {
             Self::Interrupted => Ok(Some(Unfinished::Interrupted)),
             Self::TooLarge(_) => Ok(Some(Unfinished::TooLarge)),
             Self::Spent => Ok(None),
-            Self::Internal(_) => Err(DecideError::internal(self)),
+            Self::Unfit(_) | Self::Internal(_) => Err(DecideError::internal(self)),
         }
     }
 }

@@ -12,8 +12,7 @@ mod sat;
 mod smt;
 pub(crate) mod threads;
 
-pub use control::Control;
-pub(crate) use control::Progress;
+pub use control::{Control, Progress};
 pub use error::DecideError;
 pub(crate) use error::Stop;
 pub use line::{DecideOptions, Engine, decide};

@@ -28,10 +28,8 @@ pub fn check(misfit: &Misfit, fit: &Fit, budget: &mut Budget) -> Result<(), Reje
                 stated.iter().flat_map(|&(_, a, b)| [(a, b), (b, a)]).collect();
             for step in steps.iter().filter(|_| !pattern.distinct) {
                 if let Step::Split(it) | Step::Mirror(it) = step {
-                    ensure(
-                        pairs.contains(&(it.left.index(), it.right.index())),
-                        Reason::MayCoincide,
-                    )?;
+                    let is_compared = pairs.contains(&(it.left.index(), it.right.index()));
+                    ensure(is_compared, Reason::MayCoincide)?;
                 }
             }
             return refutation::check_with(
@@ -39,10 +37,8 @@ pub fn check(misfit: &Misfit, fit: &Fit, budget: &mut Budget) -> Result<(), Reje
                 steps,
                 budget,
                 &mut |v, (a, b), _| {
-                    ensure(
-                        prefers(v.index(), a.index(), b.index()),
-                        Reason::NotPreferred(v.0, a.0, b.0),
-                    )
+                    let is_stated = prefers(v.index(), a.index(), b.index());
+                    ensure(is_stated, Reason::NotPreferred(v.0, a.0, b.0))
                 },
             );
         }

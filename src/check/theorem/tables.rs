@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use crate::check::structure::permutations;
+use crate::check::structure::{permutations, valley};
 use crate::profile::{Alternative, places};
 
 pub(super) type Ranking = Vec<Alternative>;
@@ -112,14 +112,13 @@ impl Tables {
         let identity: Ranking = Alternative::all(m).collect();
         let mut orders = permutations(identity.clone());
         orders.sort();
-        let axes: Vec<_> =
-            orders.iter().filter(|it| single_peaked(&places(&identity), it)).collect();
+        let axes: Vec<_> = orders.iter().filter(|it| valley(&identity, it).is_none()).collect();
         let row = |ranking: &Ranking| {
             let rank = places(ranking);
             TabledRanking {
                 ranking: ranking.clone(),
                 inverted: set_of(m * m, |i| i / m < i % m && rank[i / m] > rank[i % m]),
-                axes: set_of(axes.len(), |i| single_peaked(&rank, axes[i])),
+                axes: set_of(axes.len(), |i| valley(ranking, axes[i]).is_none()),
                 embeddings: showing.get(ranking).unwrap_or(&none).clone(),
             }
         };
@@ -133,12 +132,6 @@ fn set_of(bound: usize, holds: impl Fn(usize) -> bool) -> Set {
     let mut set = Set::empty(bound);
     (0..bound).filter(|&i| holds(i)).for_each(|i| set.insert(i));
     set
-}
-
-/// Liking rises and then falls exactly when nothing is worse than both its neighbours.
-fn single_peaked(rank: &[usize], axis: &[Alternative]) -> bool {
-    let rank = |a: Alternative| rank[a.index()];
-    !axis.windows(3).any(|w| rank(w[1]) > rank(w[0]) && rank(w[1]) > rank(w[2]))
 }
 
 /// The rankings, renamed so that `first` becomes the identity. All rank the same alternatives.

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::{Failure, Outcome, Status, files, is_standard, output};
+use super::{Failure, Outcome, Status, files, output};
 use crate::api::Demands;
 use crate::certificate::{Certificate, FORMAT};
 use crate::check::{Verified, check};
@@ -24,9 +24,7 @@ pub(super) struct Args {
 
 impl Args {
     pub fn report(&self, work: impl FnOnce(Report) -> Outcome) -> Outcome {
-        if is_standard(&self.certificate) && self.profile.as_deref().is_some_and(is_standard) {
-            return Err(Failure::new("standard input can be read only once"));
-        }
+        files::read_once(self.profile.iter().chain([&self.certificate]))?;
         let bytes = files::certificate_bytes(&self.certificate)?;
         with(&self.certificate, &bytes, |verified| {
             let Some(path) = &self.profile else { return work(Report::new(verified)) };

@@ -5,11 +5,12 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use itertools::Itertools;
-use serde::Serialize;
 
 use super::{Failure, Outcome, Status, atomic, files, output, overwrite, progress, targets};
 use crate::audit::table::{self, AuditedClaim};
 use crate::audit::{self, Auditor, ClaimsFile, PUBLISHED};
+use crate::report::fields::Fields;
+use crate::report::json::InOrder;
 
 /// Confirm or refute the claims of a paper, with certificates
 #[derive(clap::Args)]
@@ -65,7 +66,7 @@ pub(super) fn run(args: &Args) -> Outcome {
     // The findings are printed even if their certificates cannot be written.
     let written = args.out_dir.as_deref().map_or(Ok(()), |folder| write(args, folder, &mut rows));
     if args.json {
-        rows.iter().try_for_each(|row| output::json(&Line::new(row)))?;
+        rows.iter().try_for_each(|row| output::line(&fields(row).to_string()))?;
     } else {
         output::line(&table::lines(file.title.as_deref(), &rows).join("\n"))?;
     }
@@ -115,42 +116,19 @@ fn write(args: &Args, folder: &Path, rows: &mut [AuditedClaim]) -> Result<(), Fa
     Ok(())
 }
 
-/// One line of `--json`.
-#[derive(Serialize)]
-struct Line<'a> {
-    id: &'a str,
-    source: &'a str,
-    claim: String,
-    outcome: &'static str,
-    erratum: bool,
-    found: &'a str,
-    value: &'a serde_json::Value,
-    notes: &'a [String],
-    certificates: Vec<Reference>,
-}
-
-#[derive(Serialize)]
-struct Reference {
-    sha256: String,
-    file: Option<String>,
-}
-
-impl<'a> Line<'a> {
-    fn new(AuditedClaim { entry, finding, files }: &'a AuditedClaim) -> Self {
-        let references = finding.certificates.iter().enumerate().map(|(i, it)| Reference {
-            sha256: it.certificate().sha256(),
-            file: files.get(i).map(|file| file.display().to_string()),
-        });
-        Self {
-            id: &entry.id,
-            source: &entry.source,
-            claim: entry.claim(),
-            outcome: finding.outcome.word(),
-            erratum: entry.erratum,
-            found: &finding.found,
-            value: &finding.value,
-            notes: &entry.notes,
-            certificates: references.collect(),
-        }
-    }
+fn fields(AuditedClaim { entry, finding, files }: &AuditedClaim) -> Fields {
+    let certificates = finding.certificates.iter().enumerate().map(|(i, it)| {
+        let file = files.get(i).map(|file| file.display().to_string());
+        InOrder(vec![("sha256", Some(it.certificate().sha256())), ("file", file)])
+    });
+    Fields::default()
+        .with("id", &entry.id)
+        .with("source", &entry.source)
+        .with("claim", entry.claim())
+        .with("outcome", finding.outcome.word())
+        .with("erratum", entry.erratum)
+        .with("found", &finding.found)
+        .with("value", &finding.value)
+        .with("notes", &entry.notes)
+        .with("certificates", certificates.collect_vec())
 }

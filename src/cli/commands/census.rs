@@ -45,7 +45,7 @@ pub(super) fn run(args: &Args) -> Outcome {
     }
     if args.json {
         let fields = Fields::default().with("alternatives", alternatives);
-output::line(&fields.with("rows", &census.rows).to_string())?;
+        output::line(&fields.with("rows", &census.rows).to_string())?;
     } else {
         output::line(&table(alternatives, &census.rows))?;
     }

@@ -70,9 +70,7 @@ pub(super) fn pattern(source: &Path, options: &ReadOptions) -> Result<Named, Fai
 }
 
 pub(super) fn run(args: &Args) -> Outcome {
-    if is_standard(&args.pattern) && is_standard(&args.file) {
-        return Err(Failure::new("standard input can be read only once"));
-    }
+    files::read_once([&args.pattern, &args.file])?;
     let writer = args.overwrite.writer([args.pattern.as_path(), &args.file]);
     let target = args.output.as_deref().map(|path| Target::named(path, &writer)).transpose()?;
     let Named { pattern, names } = pattern(&args.pattern, &args.input)?;

@@ -51,9 +51,7 @@ pub(super) fn run(args: &Args) -> Outcome {
     if args.pattern.is_some() && args.to != Language::Dimacs {
         return Err(Failure::new("--pattern goes with --to dimacs"));
     }
-    if is_standard(path) && args.pattern.as_deref().is_some_and(is_standard) {
-        return Err(Failure::new("standard input can be read only once"));
-    }
+    files::read_once(args.pattern.iter().chain([&args.file]))?;
     let bytes = files::certificate_bytes(path)?;
     let is_profile = args.input.format.is_some() || !accepted::is_certificate(&bytes);
     if is_profile && args.to != Language::Coq {

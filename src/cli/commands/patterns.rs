@@ -43,8 +43,8 @@ pub(super) fn report(
 ) -> Outcome {
     if json {
         let fields = Fields::default().with("alternatives", alternatives).with_some("shard", shard);
-let fields = fields.with("patterns", count.patterns);
-output::line(&fields.with("refuted_branches", count.refuted_branches).to_string())?;
+        let fields = fields.with("patterns", count.patterns);
+        output::line(&fields.with("refuted_branches", count.refuted_branches).to_string())?;
     } else {
         output::line(&format!(
             "{}{}: {}\nverified: an embedding for each, and {} for the branches left out",

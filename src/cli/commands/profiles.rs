@@ -6,7 +6,7 @@ use std::time::Duration;
 use super::files::{self, Entry};
 use super::overwrite::{self, Writer};
 use super::targets::{self, Target};
-use super::{Failure, Status, atomic, batch, is_standard, output, progress};
+use super::{Failure, Status, atomic, batch, output, progress};
 use crate::api::{Control, Expected, Question};
 use crate::input::{axis, is_profile_file};
 use crate::report::answer::About;
@@ -75,9 +75,7 @@ impl Args {
         let wanted = if self.csv { is_profile_beside_table } else { is_profile_file };
         let entries = files::expand(&self.files, wanted, "profile");
         let paths = || entries.iter().map(|entry| entry.path.as_path());
-        if paths().filter(|path| is_standard(path)).count() > 1 {
-            return Err(Failure::new("standard input can be read only once"));
-        }
+        files::read_once(&self.files)?;
         let writer = &self.overwrite.writer(paths());
         let targets = match (&self.output, &self.out_dir) {
             (Some(_), _) if entries.len() > 1 => {

@@ -26,22 +26,10 @@ const MAX_VOTER_LINES: usize = 8;
 const DOMAINS: [Domain; 3] = [Domain::SinglePeaked, Domain::SingleCrossing, Domain::Euclidean];
 
 /// The columns of `--csv`, and those that a given axis adds.
-pub(crate) const COLUMNS: [&str; 12] = [
-    "alternatives",
-    "voters",
-    "ballots",
-    "single_peaked",
-    "single_crossing",
-    "euclidean",
-    "axis",
-    "forbidden",
-    "obstruction",
-    "solver",
-    "undecided",
-    "certificate",
-];
-pub(crate) const AXIS_COLUMNS: [&str; 4] =
-    ["on_axis_single_peaked", "on_axis_euclidean", "on_axis_violating_voters", "on_axis_violators"];
+pub(crate) const COLUMNS: &str = "alternatives voters ballots single_peaked single_crossing \
+    euclidean axis forbidden obstruction solver undecided certificate";
+pub(crate) const AXIS_COLUMNS: &str = "on_axis_single_peaked on_axis_euclidean \
+    on_axis_violating_voters on_axis_violators";
 
 pub(crate) struct OnLine {
     pub decision: Decision,

@@ -16,21 +16,8 @@ use crate::results::{Domain, Nearest, Part, Unfinished};
 use crate::text::wrap::together;
 use crate::text::{counted, listed, printable};
 
-pub(crate) const COLUMNS: [&str; 13] = [
-    "alternatives",
-    "voters",
-    "ballots",
-    "to",
-    "drop",
-    "total",
-    "kept",
-    "at_most",
-    "optimal",
-    "dropped",
-    "axis",
-    "unfinished",
-    "certificate",
-];
+pub(crate) const COLUMNS: &str = "alternatives voters ballots to drop total kept at_most \
+    optimal dropped axis unfinished certificate";
 
 impl Answer for Nearest {
     fn certificate(&self) -> Option<&Certificate> {

@@ -17,17 +17,8 @@ use crate::results::{PlaneDecision, PlaneMethod, PlaneWitness, Undecided};
 use crate::text::wrap::together;
 use crate::text::{counted, listed};
 
-pub(crate) const COLUMNS: [&str; 9] = [
-    "alternatives",
-    "voters",
-    "ballots",
-    "dimensions",
-    "euclidean",
-    "method",
-    "solver",
-    "undecided",
-    "certificate",
-];
+pub(crate) const COLUMNS: &str = "alternatives voters ballots dimensions euclidean method \
+    solver undecided certificate";
 
 /// A decision, and the time that it was given.
 pub(crate) struct InPlane(pub PlaneDecision, pub Duration);

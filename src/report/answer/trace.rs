@@ -38,5 +38,5 @@ pub(crate) fn lines(decision: &Decision) -> Vec<String> {
         format!("{iteration:>3}  {call:<14}  {result}")
     };
     let heading = "Algorithm 1, by iteration:".to_owned();
-    [heading].into_iter().chain(decision.calls().iter().map(line)).collect()
+    [heading].into_iter().chain(decision.calls.iter().map(line)).collect()
 }

@@ -96,16 +96,12 @@ fn claim(page: &mut Page, words: &Words, profile: &Arc<Profile>, verdict: Verdic
             pattern(page, words, "Does not contain", &it.misfit.pattern);
             let property = crate::results::Domain::of(&it.fit).adjective();
             page.say(0, format!("The checker has confirmed that no {property} profile has such voters. But this one is:"));
-            self::claim(
-                page,
-                words,
-                profile,
-                match &it.fit {
-                    Fit::Euclidean(it) => Verdict::Euclidean(it),
-                    Fit::SinglePeaked(it) => Verdict::SinglePeaked(it),
-                    Fit::SingleCrossing(it) => Verdict::SingleCrossing(it),
-                },
-            );
+            let has = match &it.fit {
+                Fit::Euclidean(it) => Verdict::Euclidean(it),
+                Fit::SinglePeaked(it) => Verdict::SinglePeaked(it),
+                Fit::SingleCrossing(it) => Verdict::SingleCrossing(it),
+            };
+            claim(page, words, profile, has);
         }
         Verdict::Avoids(it) => {
             pattern(page, words, "Does not contain", &it.pattern);

@@ -8,7 +8,7 @@ use crate::certificate::axis::Line;
 use crate::certificate::{Leaf, Number, OrderTerm, PreferenceTerm};
 use crate::profile::{Alternative, Ballot, Profile, Voter, places};
 use crate::results::{Solver, evidence};
-use crate::solve::linear::{self, Answer, Method, System};
+use crate::solve::linear::{self, Method, System};
 use crate::solve::part::Part;
 use crate::solve::{Control, Stop};
 
@@ -42,8 +42,8 @@ pub(super) fn line(
         let method = if method == Method::Z3 { method } else { Method::FloatsThenZ3 };
         let (answer, solver) = linear::solve(&System::of(&aligned.profile), method, control)?;
         return Ok(match answer {
-            Answer::Feasible(found) => (Line::Embedding(aligned.lift_embedding(found)), solver),
-            Answer::Infeasible(leaf) => (refuted(leaf), solver),
+            Line::Embedding(found) => (Line::Embedding(aligned.lift_embedding(found)), solver),
+            Line::Leaf(leaf) => (refuted(leaf), solver),
         });
     }
     // Where two rankings first differ, the voter on the left has the alternative on the left.

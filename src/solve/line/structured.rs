@@ -11,7 +11,7 @@ use super::axes::Link;
 use crate::certificate::{Embedding, Leaf, Order, Step};
 use crate::profile::{Alternative, Profile, Voter, places};
 use crate::results::Solver;
-use crate::solve::linear::{self, Answer, Method, System};
+use crate::solve::linear::{self, Line, Method, System};
 use crate::solve::part::{Part, reordered};
 use crate::solve::{Control, Stop};
 
@@ -55,15 +55,13 @@ pub(super) fn fit(
     let (answer, solver) =
         linear::solve(&System::reduced_along(profile, &different, axis), method, control)?;
     let fit = match answer {
-        Answer::Feasible(mut embedding) => {
+        Line::Embedding(mut embedding) => {
             let equals = equals.iter().zip(embedding.voters);
             embedding.voters =
                 equals.flat_map(|(voters, position)| repeat_n(position, voters.len())).collect();
             Ok(reordered(embedding, order, axis))
         }
-        Answer::Infeasible(leaf) => {
-            Err(trim(Part::of(profile, different, axis.to_vec()), leaf, control)?)
-        }
+        Line::Leaf(leaf) => Err(trim(Part::of(profile, different, axis.to_vec()), leaf, control)?),
     };
     Ok((fit, solver))
 }
@@ -82,8 +80,8 @@ fn trim(mut part: Part, mut leaf: Leaf, control: &Control) -> Result<(Part, Leaf
             let smaller = smaller.distinct();
             let system = System::reduced(&smaller.profile);
             Ok(match linear::solve(&system, Method::FloatsThenZ3, control)?.0 {
-                Answer::Infeasible(leaf) => Some((smaller, leaf)),
-                Answer::Feasible(_) => None,
+                Line::Leaf(leaf) => Some((smaller, leaf)),
+                Line::Embedding(_) => None,
             })
         };
         // Other voters may serve better once alternatives are gone, so all stay until then.

@@ -3,13 +3,13 @@
 use z3::ast::Real;
 
 use super::system::System;
-use super::{Answer, farkas, rounding};
+use super::{Line, farkas, rounding};
 use crate::certificate::Leaf;
 use crate::solve::smt::{constant, query, reals};
 use crate::solve::{Control, Stop};
 
 /// The system is homogeneous, so a slack of at least 1 asks no more than a positive one.
-pub(super) fn solve(system: &System, control: &Control) -> Result<Answer, Stop> {
+pub(super) fn solve(system: &System, control: &Control) -> Result<Line, Stop> {
     let found = query(control, |z3| {
         let (x, doubled, one) = (reals("x", system.m), reals("v", system.spans.len()), constant(1));
         x.windows(2).for_each(|pair| z3.assert(&(&pair[1] - &pair[0]).ge(&one)));
@@ -24,8 +24,8 @@ pub(super) fn solve(system: &System, control: &Control) -> Result<Answer, Stop> 
         Ok(if z3.is_satisfiable(&switches)? { Ok(z3.integers(&x)?) } else { Err(z3.core()) })
     })?;
     let answer = match found {
-        Ok(x) => rounding::from_integers(system, &x).map(Answer::Feasible),
-        Err(core) => weigh(system, &core, control)?.map(Answer::Infeasible),
+        Ok(x) => rounding::from_integers(system, &x).map(Line::Embedding),
+        Err(core) => weigh(system, &core, control)?.map(Line::Leaf),
     };
     answer.ok_or_else(|| Stop::internal("z3's answer does not hold"))
 }

@@ -15,8 +15,6 @@ mod simplex;
 mod small;
 mod steering;
 mod system;
-#[cfg(test)]
-mod tests;
 
 use itertools::Itertools;
 use num_bigint::BigInt;
@@ -25,19 +23,14 @@ pub(crate) use system::System;
 
 use super::part::Part;
 use super::{Control, Progress, Stop};
-use crate::certificate::{Embedding, Leaf};
+use crate::certificate::Embedding;
+pub(crate) use crate::certificate::axis::Line;
 use crate::profile::{Alternative, Profile};
 use crate::results::Solver;
 use simplex::Proposal;
 
 /// Up to this many alternatives the simplex method is as quick, and its positions are smaller.
 const SIMPLEX_ALTERNATIVES: usize = 32;
-
-pub(crate) enum Answer {
-    Feasible(Embedding),
-    /// A contradiction under the order of the axis.
-    Infeasible(Leaf),
-}
 
 /// Who solves a system.
 #[derive(Clone, Copy, PartialEq)]
@@ -51,7 +44,7 @@ pub(crate) fn solve(
     system: &System,
     method: Method,
     control: &Control,
-) -> Result<(Answer, Solver), Stop> {
+) -> Result<(Line, Solver), Stop> {
     if method != Method::FloatsThenZ3 && system.m <= small::MAX_ALTERNATIVES {
         return Ok((small::solve(system, control)?, Solver::Z3));
     }
@@ -59,13 +52,13 @@ pub(crate) fn solve(
     let proposed = if method == Method::Z3 {
         None
     } else if let Some(embedding) = rounding::from_integers(system, &even) {
-        Some(Answer::Feasible(embedding))
+        Some(Line::Embedding(embedding))
     } else if system.m <= SIMPLEX_ALTERNATIVES {
         control.report(Progress::Stage("simplex", 0, 0));
         match simplex::propose(system, control)? {
-            Proposal::Positions(x) => rounding::from_floats(system, &x).map(Answer::Feasible),
+            Proposal::Positions(x) => rounding::from_floats(system, &x).map(Line::Embedding),
             Proposal::Weights(weights) => {
-                farkas::from_floats(system, &weights, control)?.map(Answer::Infeasible)
+                farkas::from_floats(system, &weights, control)?.map(Line::Leaf)
             }
             Proposal::Nothing => None,
         }

@@ -12,7 +12,7 @@ use z3::ast::{Bool, Int};
 
 use super::kernel::{Equation, Kernel};
 use super::system::System;
-use super::{Answer, farkas, rounding};
+use super::{Line, farkas, rounding};
 use crate::certificate::Leaf;
 use crate::solve::smt::{Query, small_query};
 use crate::solve::{Control, Stop};
@@ -55,7 +55,7 @@ fn constraints(system: &System) -> Vec<Constraint> {
     gaps.chain(rooms).unique_by(|it| it.coefficients).collect()
 }
 
-pub(super) fn solve(system: &System, control: &Control) -> Result<Answer, Stop> {
+pub(super) fn solve(system: &System, control: &Control) -> Result<Line, Stop> {
     let constraints = constraints(system);
     let answer = small_query(control, |z3| {
         let x = (0..system.m).map(|a| Int::new_const(a as u32)).collect_vec();
@@ -64,10 +64,10 @@ pub(super) fn solve(system: &System, control: &Control) -> Result<Answer, Stop> 
         let switches = switches.map(|(i, it)| z3.assert_switched(i, &it.on(&x))).collect_vec();
         if z3.is_satisfiable(&switches)? {
             switches.iter().for_each(|switch| z3.assert(switch));
-            Ok(rounding::from_integers(system, &least(z3, &x)?).map(Answer::Feasible))
+            Ok(rounding::from_integers(system, &least(z3, &x)?).map(Line::Embedding))
         } else {
             let needed = minimal(z3, &switches)?.into_iter().map(|i| &constraints[i]);
-            Ok(weigh(system, &needed.collect_vec(), control)?.map(Answer::Infeasible))
+            Ok(weigh(system, &needed.collect_vec(), control)?.map(Line::Leaf))
         }
     })?;
     answer.ok_or_else(|| Stop::internal("z3's answer does not hold"))

@@ -7,7 +7,7 @@ use super::layers::Layers;
 use super::mehrotra::Iteration;
 use super::positions::Positions;
 use super::simplex::{self, Proposal};
-use super::{Answer, Method, System, farkas, hexagon, rounding};
+use super::{Line, Method, System, farkas, hexagon, rounding};
 use crate::certificate::{Leaf, Number};
 use crate::results::Solver;
 use crate::solve::{Control, Progress, Stop};
@@ -30,10 +30,7 @@ const QUICK_SUSPECTS: usize = 144;
 const MAX_SUSPECTS: usize = 500;
 
 /// A confirmed answer, with positions as the variables or else with gaps.
-pub(super) fn propose(
-    system: &System,
-    control: &Control,
-) -> Result<Option<(Answer, Solver)>, Stop> {
+pub(super) fn propose(system: &System, control: &Control) -> Result<Option<(Line, Solver)>, Stop> {
     control.report(Progress::Stage("positions", 0, 0));
     let mut positions = Positions::new(system);
     if let Some(solved) = follow(system, &mut positions, control)? {
@@ -47,21 +44,21 @@ pub(super) fn propose(
     }
     // The longest search comes last, since it is slow to fail where the weights are only noise.
     let leaf = among_heaviest(system, positions.weights(), 16 * system.m, control)?;
-    Ok(leaf.map(|leaf| (Answer::Infeasible(leaf), Solver::Numeric)))
+    Ok(leaf.map(|leaf| (Line::Leaf(leaf), Solver::Numeric)))
 }
 
 fn follow(
     system: &System,
     iteration: &mut impl Iteration,
     control: &Control,
-) -> Result<Option<(Answer, Solver)>, Stop> {
+) -> Result<Option<(Line, Solver)>, Stop> {
     let mut suspicious = SUSPICIOUS_WIDTH.max(SUSPICIOUS_WIDTH_PER_ROW * system.rows.len() as f64);
     let (mut growth, mut has_layers) = (Growth::default(), false);
     loop {
         control.check()?;
         let broke_down = iteration.step().is_none();
         if let Some(embedding) = iteration.embedding() {
-            return Ok(Some((Answer::Feasible(embedding), Solver::Numeric)));
+            return Ok(Some((Line::Embedding(embedding), Solver::Numeric)));
         }
         let width = iteration.width();
         let leapt = growth.leaps_to(width);
@@ -71,7 +68,7 @@ fn follow(
         }
         let most = if is_last || leapt { QUICK_SUSPECTS.max(2 * system.m) } else { QUICK_SUSPECTS };
         if let Some(leaf) = among_heaviest(system, iteration.weights(), most, control)? {
-            return Ok(Some((Answer::Infeasible(leaf), Solver::Numeric)));
+            return Ok(Some((Line::Leaf(leaf), Solver::Numeric)));
         }
         // Ordinary systems are decided by now, and never pay for this.
         if !std::mem::replace(&mut has_layers, true) {
@@ -116,19 +113,15 @@ impl Growth {
 }
 
 /// Solves the core, which has no layers of its own. Its contradiction is one of the whole system.
-fn by_layers(
-    system: &System,
-    layers: &Layers,
-    control: &Control,
-) -> Result<(Answer, Solver), Stop> {
+fn by_layers(system: &System, layers: &Layers, control: &Control) -> Result<(Line, Solver), Stop> {
     control.report(Progress::Stage("layers", 0, 0));
     let (answer, solver) = super::solve(&layers.core(), Method::FloatsThenZ3, control)?;
-    let Answer::Feasible(of_core) = answer else { return Ok((answer, solver)) };
+    let Line::Embedding(of_core) = answer else { return Ok((answer, solver)) };
     let mut x = of_core.alternatives.iter().map(Number::numerator).collect_vec();
     layers.restore(&mut x, control)?;
     let embedding = rounding::from_integers(system, &x)
         .ok_or_else(|| Stop::internal("the widened gaps leave no place for a voter"))?;
-    Ok((Answer::Feasible(embedding), solver))
+    Ok((Line::Embedding(embedding), solver))
 }
 
 /// Looks for a contradiction among the rows of greatest weight, in ever larger numbers up to `most`.

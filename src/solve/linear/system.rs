@@ -6,25 +6,20 @@ use crate::profile::{Alternative, Profile, Voter, places};
 use crate::solve::both;
 
 /// A voter's preference between two alternatives: a bound on the voter by their midpoint.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Row {
-    pub voter: Voter,
-    pub better: Alternative,
-    pub worse: Alternative,
-}
+pub(crate) type Row = crate::results::Preference;
 
 impl Row {
     /// Whether it reads `2v < x_better + x_worse`, and not the reverse.
-    pub fn is_upper(&self) -> bool {
+    pub(crate) fn is_upper(&self) -> bool {
         self.better < self.worse
     }
 
     /// The row reads `sign · (x_better + x_worse − 2v) > 0`.
-    pub fn sign(&self) -> f64 {
+    pub(crate) fn sign(&self) -> f64 {
         [-1.0, 1.0][usize::from(self.is_upper())]
     }
 
-    pub fn sum(&self, x: &[f64]) -> f64 {
+    pub(crate) fn sum(&self, x: &[f64]) -> f64 {
         x[self.better.index()] + x[self.worse.index()]
     }
 }

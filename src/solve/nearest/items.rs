@@ -57,15 +57,7 @@ impl Items {
 
     /// The voters and the alternatives of the part with these items.
     pub fn part(&self, profile: &Profile, items: &[usize]) -> (Vec<Voter>, Vec<Alternative>) {
-        let chosen = items.iter().map(|&it| self.indices[it]);
-        match self.kind {
-            ItemKind::Voters => {
-                (chosen.map(Voter).collect(), Alternative::all(profile.m()).collect())
-            }
-            ItemKind::Alternatives => {
-                (Voter::all(profile.ballot_count()).collect(), chosen.map(Alternative).collect())
-            }
-        }
+        self.kind.part(profile, &items.iter().map(|&it| self.indices[it]).collect_vec())
     }
 }
 

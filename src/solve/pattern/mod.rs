@@ -64,13 +64,8 @@ fn likely_parts(
     let mut chosen = Vec::new();
     if let Some(structure) = line::structure(profile, control)? {
         let forbidden = [structure.axis.as_ref().err(), structure.order.as_ref().err()];
-        chosen.extend(
-            forbidden
-                .into_iter()
-                .flatten()
-                .map(|it| it.sub_profile())
-                .map(|it| (it.voters, it.alternatives)),
-        );
+        let parts = forbidden.into_iter().flatten().map(|it| it.sub_profile());
+        chosen.extend(parts.map(|it| (it.voters, it.alternatives)));
         if chosen.is_empty()
             && let Evidence::Refutation(steps) = super::euclidean(profile, control)?
         {
@@ -92,8 +87,5 @@ fn likely_parts(
         size(n, m) <= MAX_PART.min(size(profile.ballot_count(), profile.m()) / 2)
             && (m >= pattern.alternatives || !pattern.distinct)
     });
-    Ok(chosen
-        .into_iter()
-        .map(|(voters, alternatives)| Part::of(profile, voters, alternatives))
-        .collect())
+    Ok(chosen.into_iter().map(|it| Part::of(profile, it.0, it.1)).collect())
 }

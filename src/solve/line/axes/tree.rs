@@ -14,7 +14,7 @@ use super::link::{self, Link};
 use super::proof::Proof;
 use crate::certificate::{Leaf, Number, Order, OrderTerm};
 use crate::profile::{Alternative, Profile};
-use crate::solve::linear::{self, Answer, Method, System};
+use crate::solve::linear::{self, Line, Method, System};
 use crate::solve::part::Part;
 use crate::solve::{Control, Evidence, Stop};
 
@@ -144,10 +144,10 @@ impl<'a> Search<'a> {
                 contradiction = match self.agenda.get(next) {
                     Some(&order) => self.follow(order, Reason::Assumed(next))?,
                     None => match self.solve_axis()? {
-                        Answer::Feasible(embedding) => {
+                        Line::Embedding(embedding) => {
                             return Ok(Some(Evidence::Embedding(embedding)));
                         }
-                        Answer::Infeasible(leaf) => Some(self.under_trail(leaf)),
+                        Line::Leaf(leaf) => Some(self.under_trail(leaf)),
                     },
                 };
                 continue;
@@ -248,15 +248,15 @@ impl<'a> Search<'a> {
         }
     }
 
-    fn solve_axis(&mut self) -> Result<Answer, Stop> {
+    fn solve_axis(&mut self) -> Result<Line, Stop> {
         let axis = Alternative::all(self.profile.m())
             .sorted_by_key(|a| self.lefts[a.index()].count_ones(..));
         let aligned = Part::on_alternatives(self.profile, axis.collect());
         let system = System::of(&aligned.profile);
         self.work += (system.rows.len() + system.m.pow(2)) * (4 + system.m / 4);
         Ok(match linear::solve(&system, Method::FloatsThenZ3, self.control)?.0 {
-            Answer::Feasible(embedding) => Answer::Feasible(aligned.lift_embedding(embedding)),
-            Answer::Infeasible(leaf) => Answer::Infeasible(aligned.lift_leaf(leaf)),
+            Line::Embedding(embedding) => Line::Embedding(aligned.lift_embedding(embedding)),
+            Line::Leaf(leaf) => Line::Leaf(aligned.lift_leaf(leaf)),
         })
     }
 

@@ -7,18 +7,20 @@ use rand::seq::SliceRandom;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use crate::profile::{Alternative, Profile};
-use crate::results::Solver;
-use crate::solve::{Control, DecideOptions, Progress, decide_within};
+use euclid1d::api::{self, Control, Progress, Question};
+use euclid1d::{Alternative, Ballot, DecideOptions, Profile, ReadOptions};
 
 /// The route is the last method that the whole system is given to. There are several disguises,
 /// since the names decide which way round the axis comes.
 fn assert_route(rankings: &[Vec<usize>], euclidean: bool, route: &str) {
     for seed in 0..4 {
-        let mut names = Alternative::all(rankings[0].len()).collect_vec();
+        let mut names = (0..rankings[0].len()).map(Alternative::new).collect_vec();
         names.shuffle(&mut ChaCha8Rng::seed_from_u64(seed));
         let renamed = rankings.iter().map(|it| it.iter().map(|&a| names[a]).collect());
-        let profile = Profile::from_rankings(&renamed.collect_vec()).unwrap().merged();
+        let ballots = renamed.map(|it| Ballot::strict(1, it)).collect();
+        let numbers = (1..=names.len()).map(|a| a.to_string()).collect();
+        let profile = Profile::new(numbers, ballots).unwrap().merged();
+        let reading = api::reading(profile.clone(), &ReadOptions::default()).unwrap();
         let stages = Arc::new(Mutex::new(Vec::new()));
         let heard = stages.clone();
         let control = Control::default().heard_by(move |_, news| {
@@ -26,9 +28,12 @@ fn assert_route(rankings: &[Vec<usize>], euclidean: bool, route: &str) {
                 heard.lock().unwrap().push(stage);
             }
         });
-        let decision = decide_within(profile, &DecideOptions::default(), &control).unwrap();
-        assert_eq!(decision.euclidean(), Some(euclidean), "seed {seed}");
-        assert_eq!(decision.solver(), Some(Solver::Numeric), "seed {seed}");
+        let found = Question::Line(DecideOptions::default(), false).ask(profile, &control).unwrap();
+        assert_eq!(found.outcome(), Some(euclidean), "seed {seed}");
+        assert!(
+            found.json("-".as_ref(), &reading).contains(r#""solver":"numeric""#),
+            "seed {seed}"
+        );
         let stages = stages.lock().unwrap();
         let taken =
             ["layers", "gaps", "positions", "simplex"].into_iter().find(|it| stages.contains(it));
