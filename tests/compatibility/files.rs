@@ -104,3 +104,25 @@ fn a_partial_shard_is_resumed() {
         .complains(&format!("resuming with {done} of"));
     assert_eq!(losses("", &json!(then.json), &json!(now.json())), [""; 0]);
 }
+
+/// Commit cc1c0b9 wrote these, and printed their statements.
+#[test]
+fn certificates_of_version_2_keep_their_statement_and_bytes() {
+    let statements = released_text("version-2/statements.tsv");
+    let mut kinds = String::new();
+    for (name, statement) in statements.lines().map(|line| line.split_once('\t').unwrap()) {
+        let text = released_text(&format!("version-2/{name}"));
+        assert!(text.contains(r#""version":2"#));
+        assert_eq!(verdict(&text).as_deref(), Ok(statement));
+        let mut rewritten = Vec::new();
+        Certificate::from_json(text.as_bytes()).unwrap().write_json(&mut rewritten).unwrap();
+        assert_eq!(rewritten, text.as_bytes());
+        euclid1d(&["explain", released(&format!("version-2/{name}")).to_str().unwrap()]).exits(0);
+        kinds += &text;
+    }
+    for kind in
+        "on_axis nearest precludes planar four_points cycle order_type plane_theorem".split(' ')
+    {
+        assert!(kinds.contains(&format!("\"{kind}\":")), "{kind}");
+    }
+}

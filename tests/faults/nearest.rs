@@ -253,3 +253,21 @@ fn a_lemma_is_checked_and_covers_only_its_own_items() {
         assert_rejected(&citing(lemmas), reason);
     }
 }
+
+fn alone(item: usize, at_most: u64) -> Value {
+    json!({"bounds": [{"at_most": at_most.to_string(), "cases": [{"weigh": 0}], "items": [item]}]})
+}
+
+#[test]
+fn a_sum_of_bounds_past_64_bits_is_rejected() {
+    let blocks = json!([0, 1, 2].map(|item| alone(item, i64::MAX as u64)));
+    let content = with(two_voters(), [("/at_most", json!(u64::MAX.to_string()))]);
+    fails(content, "/blocks", blocks, "the sum of the bounds is past the limit");
+}
+
+#[test]
+fn a_bound_past_the_total_is_stated_as_the_total() {
+    let edits = [("/blocks", json!([alone(0, 98)])), ("/at_most", json!("100"))];
+    let statement = crate::common::verdict(&crate::common::sealed(&with(two_voters(), edits)));
+    assert!(statement.unwrap().contains("at least 2 and at most 3 of 3 voters"));
+}
