@@ -106,7 +106,9 @@ fn an_axis_has_names_or_numbers() {
         assert_eq!(json!(verdicts), json!([false, false, [2]]));
     }
     on("1,2,3", &[]).prints("it fails for 3 of 6 voters: voter 2").prints("voter 2 (line 6)");
-    on("1,2,3", &["--csv"]).prints(",on_axis_violators,error\n").prints(",false,false,3,[2],\n");
+    on("1,2,3", &["--csv"])
+        .prints(",on_axis_violators,error,")
+        .prints(",false,false,3,[2],,rankings,3\n");
     for (axis, cause) in [
         ("1,2", "lacks \"3\""),
         ("1,2,2", "\"2\" is listed twice"),

@@ -29,7 +29,7 @@ fn imports(path: &Path, found: &mut BTreeSet<String>) {
 fn each_part_imports_only_what_the_manual_says() {
     let page = include_str!("../docs/architecture.md");
     let mut above: Vec<&str> = Vec::new();
-    for row in page.lines().filter(|line| line.starts_with("| `")) {
+    for row in page.split("\n## ").next().unwrap().lines().filter(|line| line.starts_with("| `")) {
         let cells: Vec<_> = row.split(" | ").collect();
         let path = cells[0].split('`').nth(1).unwrap();
         let part = path.trim_end_matches('/').trim_end_matches(".rs");

@@ -10,7 +10,7 @@ use rand_chacha::ChaCha8Rng;
 use euclid1d::api::{self, Control, Progress, Question};
 use euclid1d::{Alternative, Ballot, DecideOptions, Profile, ReadOptions};
 
-/// The route is the last method that the whole system is given to. There are several disguises,
+/// The route is the first of layers, gaps, positions and simplex that is used. There are several disguises,
 /// since the names decide which way round the axis comes.
 fn assert_route(rankings: &[Vec<usize>], euclidean: bool, route: &str) {
     for seed in 0..4 {
@@ -77,7 +77,7 @@ fn a_large_member_of_the_family_is_refuted() {
         };
         [one, other].map(|ranking| ranking.into_iter().map(|a| a - 1).collect())
     };
-    assert_route(&(1..=k).flat_map(pair).collect_vec(), false, "positions");
+    assert_route(&(1..=k).flat_map(pair).collect_vec(), false, "layers");
 }
 
 #[test]
@@ -98,11 +98,24 @@ fn gaps_may_grow_towards_both_ends() {
 }
 
 #[test]
-fn gaps_may_grow_towards_the_middle() {
+fn gaps_that_grow_towards_the_middle_are_widened() {
     let rng = &mut ChaCha8Rng::seed_from_u64(2);
     let mut points = |per_doubling| {
         let right = doubling(rng, per_doubling).into_iter().map(|it| (1 << 82) - it);
         right.chain(doubling(rng, per_doubling)).collect_vec()
     };
-    assert_route(&by_distance(&points(1), &points(3)), true, "gaps");
+    assert_route(&by_distance(&points(1), &points(3)), true, "layers");
+}
+
+#[test]
+fn narrow_gaps_in_two_places_take_the_gaps() {
+    let rng = &mut ChaCha8Rng::seed_from_u64(1);
+    let mut points = |per_doubling| {
+        let sides = [(0, -1), (0, 1), (1 << 82, -1), (1 << 82, 1)].into_iter();
+        let side = |(centre, sign)| {
+            doubling(rng, per_doubling).into_iter().map(move |it| centre + sign * it)
+        };
+        sides.flat_map(side).collect_vec()
+    };
+    assert_route(&by_distance(&points(1), &points(4)), true, "gaps");
 }

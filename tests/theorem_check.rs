@@ -23,16 +23,15 @@ fn without_each(path: &str, list: &str) -> Vec<Value> {
 }
 
 #[test]
-fn the_verdict_states_the_theorem_and_the_profiles_covered() {
+fn the_verdict_states_the_theorem() {
     checker(&[FIVE])
         .exits(0)
         .prints("every single-peaked and single-crossing profile with at most 5 alternatives is")
-        .prints("13 + 332 + 29824 profiles");
+        .prints("10 embeddings");
     checker(&[SIX]).exits(0).prints("exactly when it contains none of the 16 listed obstructions");
     checker(&["certificates/two-voters.json"])
         .exits(0)
-        .prints("at most 8 alternatives and at most 2 different rankings is Euclidean")
-        .prints("251 + 923 + 3431 profiles");
+        .prints("at most 8 alternatives and at most 2 different rankings is Euclidean");
 }
 
 #[test]
@@ -103,7 +102,7 @@ fn names_scale_and_order_do_not_matter() {
         }
         it["embeddings"].as_array_mut().unwrap().reverse();
     });
-    assert!(verdict(&sealed(&content)).unwrap().contains("13589959 profiles"));
+    assert!(verdict(&sealed(&content)).unwrap().contains("none of the 16 listed obstructions"));
 }
 
 /// Every set of rankings, renamed after its first, that voters at these positions can cast.

@@ -222,7 +222,6 @@ class Checked(_Fields):
 
     def __init__(self, text: str, certificate: Certificate) -> None:
         super().__init__(lambda: text, None)
-        self._json.pop("file")
         self._json.setdefault("claims", None)
         self._json.setdefault("profile", None)
         self.certificate = certificate

@@ -57,6 +57,6 @@ fn is_own_output(path: &Path) -> bool {
 fn is_own_table(text: &str) -> bool {
     let header = text.trim_start_matches('\u{feff}').lines().next().unwrap_or_default();
     let names = Vec::from_iter(header.split([',', ';', '\t']).map(|it| it.trim_matches('"')));
-    matches!(names[..], ["file", .., "error"])
+    matches!(names[..], ["file", .., "error"] | ["file", .., "error", _, "different_ballots"])
         && (names.contains(&"euclidean") || names.contains(&"optimal"))
 }

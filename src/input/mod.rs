@@ -82,7 +82,8 @@ fn parse_as(extension: &str, bytes: &[u8], options: &ReadOptions) -> Result<Read
     ballot_box.trims = options.spoiled == Some(Spoiled::Trim);
     let bytes = decode::unpacked(bytes)?;
     if let Some(sheet) = formats::sheet_as_csv(&bytes, &mut ballot_box, options)? {
-        return table::read(&sheet, ballot_box, options).map(|it| it.of_format(Format::Workbook));
+        return table::read(&sheet, ballot_box, options)
+            .map(|it| Reading { format: Format::Workbook, ..it });
     }
     let text = decode::text(&bytes, &mut ballot_box.notes)?;
     let text = decode::unfenced(&text);
@@ -104,7 +105,7 @@ fn parse_as(extension: &str, bytes: &[u8], options: &ReadOptions) -> Result<Read
         Format::Json => json::read(text, extension == "jsonl", ballot_box, options),
         _ => formats::read(format, text, ballot_box, options),
     };
-    reading.map(|it| it.of_format(format))
+    reading.map(|it| Reading { format, ranks_rest_last: options.unranked.is_some(), ..it })
 }
 
 /// The extension in lower case, looking past `.gz`.

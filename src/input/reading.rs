@@ -22,7 +22,7 @@ pub struct Reading {
     pub is_guess: bool,
     /// The lines, columns and keys that play no part in the profile, one phrase each.
     pub left_out: Vec<String>,
-    /// Whether what a ballot omits was put last.
+    /// Whether `--unranked last` was given.
     pub(crate) ranks_rest_last: bool,
     /// Sorted by voter, and then as in the input.
     pub(super) sources: Vec<Source>,
@@ -53,10 +53,6 @@ impl Reading {
     /// [`Self::sources`] of each voter in turn.
     pub(crate) fn sources_by_voter(&self) -> impl Iterator<Item = &[Source]> {
         self.sources.chunk_by(|a, b| a.voter == b.voter)
-    }
-
-    pub(super) fn of_format(self, format: Format) -> Self {
-        Self { format, ..self }
     }
 }
 

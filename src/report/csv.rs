@@ -21,14 +21,9 @@ const VALUE_WORDS: &str = "january february march april may june july august sep
 pub(crate) struct Cell(pub String);
 
 impl Cell {
-    /// A number or a truth value of our own, which the spreadsheet is meant to read as one.
-    pub fn value(value: impl Display) -> Self {
-        Self(value.to_string())
-    }
-
-    /// A value, or an empty field where there is none.
-    pub fn optional(value: Option<impl Display>) -> Self {
-        value.map(Self::value).unwrap_or_default()
+    /// A word, a number or a truth value of our own, which needs no guard. `None` is an empty field.
+    pub fn own(value: Option<impl Display>) -> Self {
+        Self(value.iter().join(""))
     }
 
     /// Text that has to stay text. An apostrophe goes before what would not.
@@ -54,7 +49,7 @@ impl Cell {
             Value::Array(items) => Self::list(
                 items.iter().map(|it| it.as_str().map_or_else(|| it.to_string(), String::from)),
             ),
-            value => Self::value(value),
+            value => Self(value.to_string()),
         }
     }
 
@@ -84,12 +79,10 @@ fn reads_as_value(text: &str) -> bool {
     text == "true" || text == "false" || (is_numeric && !text.starts_with('['))
 }
 
-/// Every table has these after its own columns, and they mean the same in each.
-const COMMON: &str = "read_as different_ballots";
-
-/// All columns of a table with these of its own. A folder search knows it by the first and the last.
+/// All columns of a table with these of its own. The others mean the same in every table.
 pub(crate) fn columns(own: &[&'static str]) -> Vec<&'static str> {
-    [&["file"], own, &[COMMON, "error"]].concat().iter().flat_map(|it| it.split(' ')).collect()
+    let all = [&["file"], own, &["error read_as different_ballots"]].concat();
+    all.iter().flat_map(|it| it.split(' ')).collect()
 }
 
 #[cfg(test)]

@@ -174,12 +174,8 @@ pub(crate) fn as_flag(choice: &impl ValueEnum) -> String {
     choice.to_possible_value().map_or(String::new(), |it| it.get_name().into())
 }
 
-pub(crate) fn key(domain: Domain) -> &'static str {
-    match domain {
-        Domain::Euclidean => "euclidean",
-        Domain::SinglePeaked => "single_peaked",
-        Domain::SingleCrossing => "single_crossing",
-    }
+pub(crate) fn key(domain: Domain) -> String {
+    as_flag(&domain).replace('-', "_")
 }
 
 fn pattern(Pattern { alternatives, distinct, voters }: Pattern) -> Value {

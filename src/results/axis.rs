@@ -1,7 +1,7 @@
 //! The verdicts on one given axis.
 
 use super::Witness;
-use super::fact::exact;
+use super::evidence::exact;
 use crate::certificate::Step;
 use crate::certificate::axis::{GivenAxis, Line};
 use crate::check::AxisVerdict;

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::fact::exact;
+use super::evidence::exact;
 use super::trace::Call;
 use super::{Configuration, Domain, OnAxis, Preference, Witness};
 use crate::certificate::axis::{GivenAxis, Line};

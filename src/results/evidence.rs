@@ -28,6 +28,10 @@ impl Leaf {
     }
 }
 
+pub(super) fn exact(numbers: &[Number]) -> Vec<String> {
+    numbers.iter().map(Number::to_string).collect()
+}
+
 pub(crate) fn leaves(steps: &[Step]) -> impl Iterator<Item = &Leaf> {
     steps.iter().filter_map(|step| if let Step::Leaf(leaf) = step { Some(leaf) } else { None })
 }

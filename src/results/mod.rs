@@ -11,12 +11,14 @@ pub(crate) mod plane;
 mod plane_decision;
 mod swaps;
 pub(crate) mod trace;
+mod witness;
 
 pub use axis::OnAxis;
 pub use configuration::Configuration;
 pub use decision::{Decision, Solver, Undecided};
-pub use fact::{Domain, Fact, Pattern, Preference, Witness};
-pub use nearest::{Bounds, Items, Nearest, Unfinished};
-pub use part::Part;
+pub use fact::{Fact, Pattern};
+pub use nearest::{Nearest, Unfinished};
+pub use part::{Bounds, Items, Part};
 pub use plane::{PlaneMethod, PlaneWitness};
 pub use plane_decision::PlaneDecision;
+pub use witness::{Domain, Preference, Witness};

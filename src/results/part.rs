@@ -5,11 +5,51 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::evidence::integers;
-use super::{Bounds, swaps};
+use super::{Domain, swaps};
 use crate::certificate::Embedding;
-use crate::certificate::nearest::{Fit, LargestPart};
+use crate::certificate::nearest::{Fit, ItemKind, LargestPart};
 use crate::check::PartSize;
 use crate::profile::{Alternative, Profile, Voter};
+
+/// What may be dropped from a profile.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[non_exhaustive]
+pub enum Items {
+    /// Voters, counting repeats
+    #[default]
+    Voters,
+    /// Alternatives
+    Alternatives,
+}
+
+/// Bounds on the largest part of a profile that has a property. They count repeated voters.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Bounds {
+    /// The property.
+    pub to: Domain,
+    /// What is dropped.
+    pub drop: Items,
+    /// How many there are in all.
+    pub total: u64,
+    /// A part of this many has the property.
+    pub kept: u64,
+    /// No part of more than this many has it.
+    pub at_most: u64,
+}
+
+impl Bounds {
+    /// Those that the checker has stated.
+    pub(crate) fn of(claim: &LargestPart, PartSize { total, kept, at_most }: PartSize) -> Self {
+        let drop = if claim.drop == ItemKind::Voters { Items::Voters } else { Items::Alternatives };
+        Self { to: Domain::of(&claim.fit), drop, total, kept, at_most }
+    }
+
+    /// Whether the two bounds meet.
+    pub fn is_optimal(&self) -> bool {
+        self.kept == self.at_most
+    }
+}
 
 /// A part of a profile that has a property, with bounds on how large such a part can be.
 #[derive(Clone, Debug, PartialEq, Eq)]

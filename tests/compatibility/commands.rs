@@ -27,6 +27,8 @@ pub(super) fn losses(path: &str, then: &Value, now: &Value) -> Vec<String> {
             then.iter().zip(now).flat_map(|(then, now)| losses(path, then, now)).collect()
         }
         _ if then == now => Vec::new(),
+        // The first release went on to count a theorem's chains, which is no part of what it proves.
+        (Value::String(then), _) if json!(then.split("; counted").next()) == *now => Vec::new(),
         _ if is_free && !then.is_array() && discriminant(then) == discriminant(now) => Vec::new(),
         _ => vec![format!("{path} was {then}, and is {now}")],
     }

@@ -208,7 +208,7 @@ fn the_blocks_have_to_add_up() {
     }
     let vast = |item: u32| json!({"bounds": [{"at_most": i64::MAX.to_string(), "cases": [{"weigh": 0}], "items": [item]}]});
     let blocks = json!([vast(0), vast(1), vast(2)]);
-    fails(two_voters(), "/blocks", blocks, &format!("give the bound {}", u64::MAX));
+    fails(two_voters(), "/blocks", blocks, "the sum of the bounds is past the limit");
 }
 
 #[test]
@@ -256,13 +256,6 @@ fn a_lemma_is_checked_and_covers_only_its_own_items() {
 
 fn alone(item: usize, at_most: u64) -> Value {
     json!({"bounds": [{"at_most": at_most.to_string(), "cases": [{"weigh": 0}], "items": [item]}]})
-}
-
-#[test]
-fn a_sum_of_bounds_past_64_bits_is_rejected() {
-    let blocks = json!([0, 1, 2].map(|item| alone(item, i64::MAX as u64)));
-    let content = with(two_voters(), [("/at_most", json!(u64::MAX.to_string()))]);
-    fails(content, "/blocks", blocks, "the sum of the bounds is past the limit");
 }
 
 #[test]

@@ -60,7 +60,7 @@ enum Command {
     Export(export::Args),
     Contains(contains::Args),
     Audit(audit::Args),
-    MidpointOrders(patterns::Args),
+    Patterns(patterns::Args),
     Merge(merge::Args),
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  source <(euclid1d completions bash)")]
@@ -85,7 +85,7 @@ fn run(command: &Command) -> Outcome {
         Command::Export(args) => export::run(args),
         Command::Contains(args) => contains::run(args),
         Command::Audit(args) => audit::run(args),
-        Command::MidpointOrders(args) => patterns::run(args),
+        Command::Patterns(args) => patterns::run(args),
         Command::Merge(args) => merge::run(args),
         Command::Completions { shell } => {
             let mut script = Vec::new();

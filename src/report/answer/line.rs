@@ -84,12 +84,12 @@ impl Answer for OnLine {
             .with("ballots", about.read_as())
             .with("certificate", about.certificate())
             .with("solver", solver)
-            .with_cell("solver", Cell::optional(solver))
+            .with_cell("solver", Cell::own(solver))
             .with("voter_order", decision.voter_order().map(json::numbers))
             .with("voter_positions", decision.voter_positions())
             .with(
                 "witnesses",
-                InOrder(witnesses.map(|(key, it)| (*key, spellings.witness(it))).collect()),
+                InOrder(witnesses.map(|(key, it)| (&key[..], spellings.witness(it))).collect()),
             )
             .with("undecided", decision.undecided().map(ToString::to_string));
         let Some((on_axis, (_, verdict))) = decision.on_axis().zip(decision.on_given_axis()) else {
@@ -100,7 +100,7 @@ impl Answer for OnLine {
         fields
             .with_cell("on_axis_single_peaked", Cell::of(&on_axis["single_peaked"]))
             .with_cell("on_axis_euclidean", Cell::of(&on_axis["euclidean"]))
-            .with_cell("on_axis_violating_voters", Cell::optional(verdict.violating))
+            .with_cell("on_axis_violating_voters", Cell::own(verdict.violating))
             .with_cell("on_axis_violators", Cell::of(&on_axis["violators"]))
             .with("on_axis", on_axis)
     }

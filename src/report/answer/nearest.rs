@@ -38,7 +38,7 @@ impl Answer for Nearest {
             .with("swaps", self.part().swaps())
             .with("unfinished", self.unfinished().map(Unfinished::name))
             .with("certificate", about.certificate())
-            .with_cell("ballots", Cell::value(about.reading.profile.ballot_count()))
+            .with_cell("ballots", Cell::own(Some(about.reading.profile.ballot_count())))
     }
 }
 

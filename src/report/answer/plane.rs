@@ -72,7 +72,7 @@ impl Answer for InPlane {
             .with("witness", witness.map(|it| spellings.plane_witness(&it)))
             .with("method", decision.planar().map(|_| method))
             .with("solver", solver)
-            .with_cell("solver", Cell::optional(solver))
+            .with_cell("solver", Cell::own(solver))
             .with("undecided", decision.undecided().map(ToString::to_string))
             .with("certificate", about.certificate())
     }

@@ -15,8 +15,8 @@ use itertools::Itertools;
 use num_traits::Signed;
 
 use super::scale::{self, exact};
-use crate::certificate::nearest::Fit;
-use crate::certificate::{Embedding, Occurrence, Pattern, Theorem};
+use crate::certificate::nearest::{Fit, ItemKind};
+use crate::certificate::{Deletions, Embedding, Occurrence, Pattern, Theorem};
 use crate::check::{Property, Statement, Verdict, Verified};
 use crate::input::Reading;
 use crate::profile::{Alternative, Profile, Voter};
@@ -47,7 +47,6 @@ pub(super) fn explain(verified: &Verified, reading: Option<&Reading>, is_latex: 
 }
 
 fn claim(page: &mut Page, words: &Words, profile: &Arc<Profile>, verdict: Verdict) {
-    let (m, n) = (profile.m(), profile.ballot_count());
     match verdict {
         Verdict::Euclidean(it) => embedding(page, words, "Euclidean", it),
         Verdict::OnAxis(it, verdict) => axis::explain(page, words, it, verdict),
@@ -67,24 +66,11 @@ fn claim(page: &mut Page, words: &Words, profile: &Arc<Profile>, verdict: Verdic
         Verdict::NotSingleCrossing(it) => structure::not_single_crossing(page, words, it),
         Verdict::EuclideanWithoutAnyVoter(it) => {
             page.claim("Euclidean without any one voter", "These positions fit the others:");
-            let lines = it.embeddings.iter().enumerate().map(|(i, embedding)| {
-                let gone = Voter::new(i);
-                let voters = Voter::all(n).filter(|&v| v != gone).collect_vec();
-                let places =
-                    positions(words, embedding, &Alternative::all(m).collect_vec(), &voters);
-                format!("without {}: {places}", voter(gone))
-            });
-            page.list(1, lines, "embedding");
+            deletions(page, words, it, ItemKind::Voters);
         }
         Verdict::EuclideanWithoutAnyAlternative(it) => {
             page.claim("Euclidean without any one alternative", "These positions fit the rest:");
-            let lines = it.embeddings.iter().enumerate().map(|(i, embedding)| {
-                let gone = Alternative::new(i);
-                let kept = Alternative::all(m).filter(|&a| a != gone).collect_vec();
-                let places = positions(words, embedding, &kept, &Voter::all(n).collect_vec());
-                format!("without {}: {places}", words.name(gone))
-            });
-            page.list(1, lines, "embedding");
+            deletions(page, words, it, ItemKind::Alternatives);
         }
         Verdict::Nearest(it, size) => {
             nearest::explain(page, words, &Part::of(profile, it, size), it)
@@ -122,15 +108,18 @@ fn placed(words: &Words, embedding: &Embedding, alternatives: &[Alternative]) ->
     listed(scale::axis(x).into_iter().map(|a| at(a.index())), ", ", MAX_LISTED)
 }
 
-fn positions(
-    words: &Words,
-    embedding: &Embedding,
-    alternatives: &[Alternative],
-    voters: &[Voter],
-) -> String {
-    let at = |(&v, position)| together(&format!("{} at {}", voter(v), words.number(position)));
-    let voters = listed(voters.iter().zip(&embedding.voters).map(at), ", ", MAX_LISTED);
-    [placed(words, embedding, alternatives), voters].iter().filter(|it| !it.is_empty()).join("; ")
+fn deletions(page: &mut Page, words: &Words, Deletions { embeddings }: &Deletions, kind: ItemKind) {
+    let lines = embeddings.iter().enumerate().map(|(i, it)| {
+        let rest = (0..embeddings.len() as u32).filter(|&item| item != i as u32).collect_vec();
+        let (voters, alternatives) = kind.part(words.profile, &rest);
+        let at = |(&v, position)| together(&format!("{} at {}", voter(v), words.number(position)));
+        let voters = listed(voters.iter().zip(&it.voters).map(at), ", ", MAX_LISTED);
+        let places = [placed(words, it, &alternatives), voters];
+        let is_voter = kind == ItemKind::Voters;
+        let gone = if is_voter { voter(Voter::new(i)) } else { words.name(Alternative::new(i)) };
+        format!("without {gone}: {}", places.iter().filter(|it| !it.is_empty()).join("; "))
+    });
+    page.list(1, lines, "embedding");
 }
 
 fn embedding(page: &mut Page, words: &Words, claim: &str, embedding: &Embedding) {

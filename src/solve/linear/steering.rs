@@ -148,14 +148,8 @@ fn among_heaviest(
     }
     let mut count = 16;
     loop {
-        let rows = heaviest
-            .iter()
-            .take(count.min(most))
-            .filter_map(pair)
-            .flatten()
-            .sorted()
-            .dedup()
-            .collect_vec();
+        let rows = heaviest.iter().take(count.min(most)).filter_map(pair).flatten();
+        let rows = rows.sorted().dedup().collect_vec();
         // The layers hold no contradiction, and could lead the simplex method to steep positions.
         let suspects = system.select(&rows);
         let rows = Layers::of(&suspects, control)?.core_rows().map(|i| rows[i]).collect_vec();
