@@ -62,14 +62,14 @@ pub use input::{
 };
 pub use profile::{Alternative, Ballot, Profile, ProfileError, Voter};
 pub use report::Report;
+#[cfg(feature = "solver")]
+pub use results::{BestFit, Decision, Estimates, PlaneDecision, Solver, Spread, Undecided};
 pub use results::{
-    Bounds, Configuration, Domain, Fact, Items, Nearest, OnAxis, Part, Pattern, PlaneMethod,
-    PlaneWitness, Preference, Unfinished, Witness,
+    Bounds, Configuration, Domain, Fact, Items, Nearest, OnAxis, Part, Pattern, Placement,
+    PlaneMethod, PlaneWitness, Preference, Unfinished, Witness,
 };
 #[cfg(feature = "solver")]
-pub use results::{Decision, PlaneDecision, Solver, Undecided};
-#[cfg(feature = "solver")]
 pub use solve::{
-    DecideError, DecideOptions, Engine, NearestOptions, PlaneOptions, decide, decide_plane,
-    nearest, nearest_watched,
+    DecideError, DecideOptions, Engine, FitOptions, NearestOptions, PlaneOptions, decide,
+    decide_plane, fit, nearest, nearest_watched,
 };

@@ -2,12 +2,16 @@
 
 use std::path::Path;
 
+use itertools::Itertools;
+
 use super::Failure;
 use crate::prove::known_obstruction;
-use crate::report::answer::{About, Answer, line, nearest, plane, trace};
+use crate::report::answer::{About, Answer, fit, line, nearest, plane, trace};
 use crate::report::csv;
 use crate::solve::{self, Control, Stop};
-use crate::{Certificate, DecideOptions, NearestOptions, PlaneOptions, Profile, Reading};
+use crate::{
+    Certificate, DecideOptions, FitOptions, NearestOptions, PlaneOptions, Profile, Reading,
+};
 
 /// A command that searches, with its options.
 #[derive(Clone)]
@@ -18,6 +22,8 @@ pub enum Question {
     Plane(PlaneOptions),
     /// `nearest`.
     Nearest(NearestOptions),
+    /// `fit`, in each of these dimensions.
+    Fit(FitOptions, Vec<usize>),
 }
 
 /// What a search has found.
@@ -43,6 +49,9 @@ impl Question {
                 options.timeout,
             )),
             Self::Nearest(options) => Box::new(solve::nearest_within(profile, options, control)?),
+            Self::Fit(options, dimensions) => {
+                Box::new(solve::fit::fit_each(profile, options, dimensions, control)?)
+            }
         };
         Ok(Found { answer, remarks })
     }
@@ -53,6 +62,7 @@ impl Question {
             Self::Line(..) if has_axis => csv::columns(&[line::COLUMNS, line::AXIS_COLUMNS]),
             Self::Line(..) => csv::columns(&[line::COLUMNS]),
             Self::Plane(_) => csv::columns(&[plane::COLUMNS]),
+            Self::Fit(..) => csv::columns(&[fit::COLUMNS]),
             Self::Nearest(_) => csv::columns(&[nearest::COLUMNS]),
         }
     }
@@ -62,7 +72,7 @@ impl Question {
         match self {
             Self::Line(..) => ["Euclidean", "not Euclidean"],
             Self::Plane(_) => ["planar", "not planar"],
-            Self::Nearest(_) => ["optimal", "bounded"],
+            Self::Nearest(_) | Self::Fit(..) => ["optimal", "bounded"],
         }
     }
 
@@ -70,7 +80,7 @@ impl Question {
     pub(crate) fn keeps_its_best(&self) -> bool {
         match self {
             Self::Line(..) | Self::Plane(_) => false,
-            Self::Nearest(_) => true,
+            Self::Nearest(_) | Self::Fit(..) => true,
         }
     }
 
@@ -78,7 +88,9 @@ impl Question {
     pub(crate) fn with_axis(mut self, axis: Option<Vec<crate::Alternative>>) -> Self {
         match &mut self {
             Self::Line(options, _) => options.axis = axis,
-            Self::Plane(_) | Self::Nearest(_) => {}
+            Self::Fit(options, _) => options.axis = axis,
+            Self::Nearest(options) => options.axis = axis,
+            Self::Plane(_) => {}
         }
         self
     }
@@ -87,7 +99,7 @@ impl Question {
 impl Found {
     /// What `--json` prints for the file with this name.
     pub fn json(&self, path: &Path, reading: &Reading) -> String {
-        About { path, reading, written: None }.fields(&*self.answer).to_string()
+        About { path, reading, written: None }.fields(&*self.answer).iter().join("\n")
     }
 
     /// What the command prints without `--json`.

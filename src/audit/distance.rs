@@ -20,7 +20,7 @@ pub(super) fn audit(
     control: &Control,
 ) -> Result<Finding, Stop> {
     let timeout = control.remaining().map_or(Duration::MAX, |left| left.mul_f64(SEARCH_SHARE));
-    let options = NearestOptions { to: claimed.to, drop: claimed.items, timeout };
+    let options = NearestOptions { to: claimed.to, drop: claimed.items, timeout, axis: None };
     let wanted = claimed.clone();
     let until_settled = control.heard_by(move |control, news| {
         if matches!(news, Progress::Part(it) if verdict(&wanted, &possible(&wanted, &it)).is_some())
@@ -77,7 +77,8 @@ mod tests {
     #[test]
     fn bounds_settle_only_what_all_numbers_between_them_agree_on() {
         let (to, items) = (Domain::Euclidean, Items::Voters);
-        let bounds = Bounds { to, drop: items, total: 10, kept: 6, at_most: 8 };
+        let bounds =
+            Bounds { to, drop: items, total: 10, kept: 6, at_most: 8, is_on_given_axis: false };
         let verdicts = |counts_kept, bound, values: [u64; 5]| {
             values.map(|value| {
                 let claimed = Distance { to, items, counts_kept, bound, value };

@@ -12,7 +12,7 @@ use crate::profile::{Ballot, Profile};
 
 impl Claim {
     /// The first version of the format that has this claim.
-    fn version(&self) -> u64 {
+    fn version(&self, profile: &Profile) -> u64 {
         match self {
             Self::SinglePeaked(_)
             | Self::NotSinglePeaked(_)
@@ -24,11 +24,13 @@ impl Claim {
             | Self::EuclideanWithoutAnyAlternative(_)
             | Self::Contains(_)
             | Self::Avoids(_) => 1,
+            Self::Nearest(it) if it.needs_version_3(profile) => 3,
             Self::Nearest(_)
             | Self::OnAxis(_)
             | Self::Planar(_)
             | Self::NotPlanar(_)
             | Self::Precludes(_) => 2,
+            Self::BestFit(_) => 3,
         }
     }
 }
@@ -61,9 +63,11 @@ impl Serialize for Ballot {
 
 impl Certificate {
     /// The least version that has all its claims, so that an older checker opens all that it can.
-    pub(super) fn version(&self) -> u64 {
+    pub(crate) fn version(&self) -> u64 {
         match &self.content {
-            Content::Decision(it) => it.claims.iter().map(Claim::version).max().unwrap_or(1),
+            Content::Decision(it) => {
+                it.claims.iter().map(|claim| claim.version(&it.profile)).max().unwrap_or(1)
+            }
             Content::Theorem(_) => 1,
             Content::PlaneTheorem(_) => 2,
         }

@@ -5,7 +5,7 @@ use serde::Deserialize;
 use super::{Certificate, Content, lists, objects};
 
 pub(crate) const FORMAT: &str = "euclid1d-certificate";
-const VERSIONS: [u64; 2] = [1, 2];
+const VERSIONS: [u64; 3] = [1, 2, 3];
 pub(crate) const MAX_CERTIFICATE_BYTES: usize = 512 << 20;
 
 /// Why some bytes are not a certificate.

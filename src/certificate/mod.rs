@@ -6,6 +6,7 @@ pub(crate) mod axis;
 mod ballots;
 mod canonical;
 mod file;
+pub(crate) mod fit;
 pub(crate) mod formula;
 mod layout;
 mod line;
@@ -15,6 +16,7 @@ mod number;
 mod objects;
 pub(crate) mod orientation;
 mod pattern;
+pub(crate) mod peaks;
 pub(crate) mod plane;
 mod theorem;
 
@@ -69,6 +71,7 @@ pub(crate) enum Claim {
     Nearest(Box<nearest::LargestPart>),
     Planar(plane::Map),
     NotPlanar(Box<plane::Impossibility>),
+    BestFit(Box<fit::Placed>),
 }
 
 objects! {
@@ -76,7 +79,6 @@ objects! {
         pub claims: Vec<Claim>,
         pub profile: Arc<Profile>,
     }
-
 }
 
 impl Certificate {

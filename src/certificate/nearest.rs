@@ -3,8 +3,9 @@
 use serde::de::IntoDeserializer;
 use serde::{Deserialize, Deserializer, Serialize};
 
+use super::fit::LineBound;
 use super::{Axis, Embedding, Number, Pattern, Step, VoterOrder, lists, objects};
-use crate::profile::{Alternative, Voter};
+use crate::profile::{Alternative, Ballot, Profile, ProfileError, Voter, places};
 
 /// The most alternatives times ballots where there is a conflict, since every rank is kept in a table.
 pub(crate) const MAX_RANKS: usize = 1 << 27;
@@ -23,6 +24,11 @@ pub(crate) enum ItemKind {
 /// A plain derive would also read `{"voters": null}`.
 fn from_string<'de, D: Deserializer<'de>>(from: D) -> Result<ItemKind, D::Error> {
     ItemKind::deserialize(String::deserialize(from)?.into_deserializer())
+}
+
+/// A key of a later version is left out where it is not used, and is never `null`.
+fn present<'de, D: Deserializer<'de>, T: Deserialize<'de>>(from: D) -> Result<Option<T>, D::Error> {
+    T::deserialize(from).map(Some)
 }
 
 /// The property, and why the kept part has it.
@@ -52,6 +58,9 @@ objects! {
     /// The `kept` items have the property, and no set that weighs more than `at_most` has it.
     struct LargestPart {
         pub at_most: Number,
+        /// If there is one, the property is to hold on it, and the blocks are about [`framed`].
+        #[serde(default, deserialize_with = "present", skip_serializing_if = "Option::is_none")]
+        pub axis: Option<Vec<Alternative>>,
         pub blocks: Vec<Block>,
         pub conflicts: Vec<Conflict>,
         #[serde(deserialize_with = "from_string")]
@@ -60,6 +69,9 @@ objects! {
         pub kept: Vec<u32>,
         /// Blocks that only serve to be cited, and so may overlap.
         pub lemmas: Vec<Block>,
+        /// How many voters have to go, for a few of the alternatives alone.
+        #[serde(default, deserialize_with = "present", skip_serializing_if = "Option::is_none")]
+        pub part: Option<LineBound>,
         pub patterns: Vec<Misfit>,
     }
 
@@ -72,7 +84,7 @@ objects! {
     /// A pattern that no profile with the property contains.
     struct Misfit {
         pub pattern: Pattern,
-        /// Empty unless the property is to be Euclidean.
+        /// Empty unless the property is to be Euclidean, or single-peaked with ties or omissions.
         pub refutation: Vec<Step>,
     }
 
@@ -95,4 +107,38 @@ objects! {
         pub cases: Vec<Case>,
         pub items: Vec<u32>,
     }
+}
+
+impl LargestPart {
+    pub(super) fn needs_version_3(&self, profile: &Profile) -> bool {
+        let is_peaked = matches!(self.fit, Fit::SinglePeaked(_));
+        self.axis.is_some() || self.part.is_some() || (is_peaked && !profile.is_complete())
+    }
+}
+
+/// Whether the ballot prefers an alternative on each side of some third one to it. If not, its ties
+/// can be broken and its omissions filled so that it is single-peaked.
+pub(crate) fn has_valley(ballot: &Ballot, places: &[usize]) -> bool {
+    let (mut left, mut right) = (usize::MAX, 0);
+    ballot.tiers().any(|tier| {
+        let own = tier.iter().map(|a| places[a.index()]);
+        let is_inside = own.clone().any(|place| left < place && place < right);
+        own.for_each(|place| (left, right) = (left.min(place), right.max(place)));
+        is_inside
+    })
+}
+
+/// The profile with a ballot at each end of the axis, each cast by as many voters as there are.
+/// Where voters are dropped, it lacks those with a valley. Whatever fits the axis fits with those two.
+pub(crate) fn framed(
+    profile: &Profile,
+    axis: &[Alternative],
+    drop: ItemKind,
+) -> Result<Profile, ProfileError> {
+    let places = places(axis);
+    let may_stay = |it: &&Ballot| drop == ItemKind::Alternatives || !has_valley(it, &places);
+    let ends = [axis.to_vec(), axis.iter().rev().copied().collect()];
+    let ends = ends.map(|order| Ballot::strict(profile.voters(), order));
+    let ballots = profile.ballots().iter().filter(may_stay).cloned().chain(ends);
+    Profile::new(profile.alternatives().to_vec(), ballots.collect())
 }

@@ -7,10 +7,12 @@
 #![deny(clippy::float_arithmetic, clippy::unwrap_used, clippy::expect_used, clippy::panic)]
 
 mod budget;
+mod fit;
 mod line;
 mod nearest;
 mod pattern;
 mod plane;
+mod points;
 mod reasons;
 mod rejection;
 mod stated;
@@ -22,7 +24,7 @@ use budget::Budget;
 use line::{axis, deletions, embedding, refutation};
 pub use rejection::Rejection;
 use rejection::{At, Reason, ensure};
-pub(crate) use statement::{AxisVerdict, PartSize, Property, Statement, Verdict};
+pub(crate) use statement::{AxisVerdict, FitCount, PartSize, Property, Statement, Verdict};
 
 use crate::certificate::{Certificate, Claim, Content};
 use crate::profile::Profile;
@@ -105,6 +107,7 @@ fn verdict<'a>(p: &Profile, claim: &'a Claim, b: &mut Budget) -> Result<Verdict<
         Claim::Avoids(it) => pattern::lrat::check(p, it, b).and(Ok(Avoids(it))),
         Claim::Precludes(it) => pattern::preclusion::check(p, it, b).and(Ok(Precludes(it))),
         Claim::Nearest(it) => Ok(Nearest(it, nearest::check(p, it, b)?)),
+        Claim::BestFit(it) => Ok(BestFit(it, fit::check(p, it, b)?)),
         Claim::Planar(it) => plane::map::check(p, it, b).and(Ok(Planar(it))),
         Claim::NotPlanar(it) => plane::refute(p, it, b).and(Ok(NotPlanar(it))),
     }

@@ -67,10 +67,31 @@ pub(crate) enum Reason {
     NothingKept,
     #[error("two alternatives that have to differ may coincide")]
     MayCoincide,
+    #[error("a leaf against single-peakedness names several voters")]
+    SeveralVoters,
     #[error("a weight of {0} may stay in this case, which is more than the bound")]
     TooHeavy(u64),
     #[error("the blocks give the bound {0}, and not the one that is claimed")]
     OtherBound(u64),
+
+    #[error("the points violate {0} preferences, and not the number that is claimed")]
+    OtherCount(u64),
+    #[error("the points violate {2} preferences of {0} {1}, and not the number that is claimed")]
+    OtherCountOf(&'static str, usize, u64),
+    #[error("the parts give the bound {0}, and not the one that is claimed")]
+    OtherLowerBound(u128),
+    #[error("an axis or a part says nothing about this claim")]
+    NotALine,
+    #[error("the parts that count alternatives {0} and {1} weigh more than 1 together")]
+    CountedTwice(u32, u32),
+    #[error("the axis {0:?} has no cases, and single-peaked rankings give it only {1}")]
+    OpenAxis(Vec<u8>, u64),
+    #[error("a split needs two different ascending pairs of places")]
+    NotTwoMidpoints,
+    #[error("the rankings that are left give only {0}, which is less than the bound")]
+    TooFew(u64),
+    #[error("voter {0} has a valley on the axis")]
+    HasValley(usize),
 
     #[error("point {0} has no known side between alternatives {1} and {2}")]
     NoSide(u8, u32, u32),
@@ -107,6 +128,7 @@ impl Claim {
             Self::Contains(_) => "contains the pattern",
             Self::Avoids(_) | Self::Precludes(_) => "does not contain the pattern",
             Self::Nearest(_) => "bounds on the largest part",
+            Self::BestFit(_) => "bounds on the best fit",
             Self::Planar(_) => "Euclidean in the plane",
             Self::NotPlanar(_) => "not Euclidean in the plane",
         }

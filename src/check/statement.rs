@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use crate::certificate::axis::GivenAxis;
+use crate::certificate::fit::Placed;
 use crate::certificate::nearest::{LargestPart, Preclusion};
 use crate::certificate::plane::{Impossibility, Map, PlaneTheorem};
 use crate::certificate::{
@@ -35,6 +36,7 @@ pub(crate) enum Verdict<'a> {
     Precludes(&'a Preclusion),
     OnAxis(&'a GivenAxis, AxisVerdict),
     Nearest(&'a LargestPart, PartSize),
+    BestFit(&'a Placed, FitCount),
     Planar(&'a Map),
     NotPlanar(&'a Impossibility),
 }
@@ -53,6 +55,17 @@ pub(crate) struct PartSize {
     pub total: u64,
     pub kept: u64,
     pub at_most: u64,
+}
+
+/// Numbers of preferences, counting repeated voters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct FitCount {
+    pub stated: u64,
+    pub violated: u64,
+    /// No placement in as many dimensions, or on the given axis, violates fewer.
+    pub at_least: u64,
+    /// Those that go against the majority on their pair. Of an even pair, half do.
+    pub in_minority: u64,
 }
 
 /// A question about a whole profile.
@@ -82,6 +95,7 @@ impl Verdict<'_> {
             | Self::Avoids(_)
             | Self::Precludes(_)
             | Self::OnAxis(..)
+            | Self::BestFit(..)
             | Self::Nearest(..) => return None,
         })
     }

@@ -6,7 +6,6 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::decode::number_and_comma;
 use super::error::{Fault, quoted};
-use super::reading::settled;
 use super::words::{count, natural_order, number};
 use super::{Format, ReadOptions, Reading, Source};
 use crate::profile::{
@@ -368,18 +367,19 @@ impl BallotBox {
                 *ballot = ballot.renamed(|a| renamed[a.index()]);
             }
         }
-        let Self { notes, is_guess, left_out, mut sources, .. } = self;
-        let profile = settled(Profile::new(names, self.ballots)?, &mut sources, options)?;
-        Ok(Reading {
-            ranks_rest_last: options.unranked.is_some(),
+        let Self { notes, is_guess, left_out, sources, .. } = self;
+        let (profile, format) = (Profile::new(names, self.ballots)?, Format::Text);
+        Reading {
             profile,
             notes,
             spellings,
-            format: Format::Text,
+            format,
             is_guess,
             left_out,
+            ranks_rest_last: false,
             sources,
-        })
+        }
+        .settled(options)
     }
 }
 

@@ -37,6 +37,9 @@ pub struct ReadOptions {
     /// What to do with a ballot that repeats a name or has an overvote [default: refuse the file]
     #[arg(long, value_enum, value_name = "ACTION", help_heading = "Input")]
     pub spoiled: Option<Spoiled>,
+    /// Leave out this alternative, by its name or its PrefLib number; may be repeated
+    #[arg(long, value_name = "NAME", help_heading = "Input")]
+    pub without: Vec<String>,
     /// The sheet of a workbook, by its name or its number from 1
     #[arg(long, value_name = "SHEET", help_heading = "Input")]
     pub sheet: Option<String>,

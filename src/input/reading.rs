@@ -4,7 +4,10 @@ use std::collections::BTreeMap;
 
 use super::error::Fault;
 use super::{Format, ReadOptions, Unranked};
+use crate::error::ErrorKind;
 use crate::profile::{Alternative, Ballot, MAX_ENTRIES, Profile, Voter};
+use crate::text::listed;
+use crate::text::wrap::loose;
 
 /// A profile, and what was assumed in reading it.
 #[derive(Clone, Debug)]
@@ -80,32 +83,68 @@ pub(super) fn adopt(profile: Profile, options: &ReadOptions) -> Result<Reading, 
         label: None,
         count: it.count(),
     };
-    let mut sources: Vec<_> = profile.ballots().iter().enumerate().map(source).collect();
-    let profile = settled(profile, &mut sources, options)?;
+    let sources = profile.ballots().iter().enumerate().map(source).collect();
     let (spellings, notes, left_out) = (profile.alternatives().to_vec(), Vec::new(), Vec::new());
-    Ok(Reading {
+    let (format, ranks_rest_last) = (Format::Json, false);
+    Reading {
         profile,
         notes,
         spellings,
-        format: Format::Json,
+        format,
         is_guess: false,
         left_out,
-        ranks_rest_last: options.unranked.is_some(),
+        ranks_rest_last,
         sources,
-    })
+    }
+    .settled(options)
 }
 
-/// The profile with equal ballots merged, and omitted alternatives placed as the options say.
-pub(super) fn settled(
-    profile: Profile,
-    sources: &mut [Source],
-    options: &ReadOptions,
-) -> Result<Profile, Fault> {
-    let profile = merge(profile, sources);
-    if options.unranked == Some(Unranked::Last) {
-        unranked_last(&profile, sources)
-    } else {
-        Ok(profile)
+impl Reading {
+    /// With equal ballots merged, and with the alternatives that the options leave out or rank last.
+    pub(super) fn settled(mut self, options: &ReadOptions) -> Result<Self, Fault> {
+        if !options.without.is_empty() {
+            self.leave_out(&options.without)?;
+        }
+        self.profile = merge(self.profile, &mut self.sources);
+        if options.unranked == Some(Unranked::Last) {
+            (self.profile, self.ranks_rest_last) =
+                (unranked_last(&self.profile, &mut self.sources)?, true);
+        }
+        Ok(self)
+    }
+
+    /// A voter who ranks nothing else stays, with an empty ballot.
+    fn leave_out(&mut self, words: &[String]) -> Result<(), Fault> {
+        let (profile, mut kept) =
+            (&self.profile, Vec::from_iter(Alternative::all(self.profile.m())));
+        let unfit = |cause: String| Fault::whole(cause).of_kind(ErrorKind::NotApplicable);
+        for word in words {
+            let found = |labels: &[String]| labels.iter().position(|it| it == word.trim());
+            let (named, spelt) = (found(profile.alternatives()), found(&self.spellings));
+            let Some(a) = spelt.or(named) else {
+                let known = loose(&listed(
+                    profile.alternatives().iter().map(|it| format!("{it:?}")),
+                    ", ",
+                    24,
+                ));
+                return Err(unfit(format!(
+                    "--without has {word:?}, but the alternatives are {known}"
+                )));
+            };
+            if named.is_some_and(|it| it != a) {
+                self.notes.push(format!(
+                    "--without {word:?} is read as the number on the ballots, not as the name"
+                ));
+            }
+            kept.retain(|it| it.index() != a);
+            self.left_out.push(format!("the alternative {:?}", profile.alternatives()[a]));
+        }
+        if kept.is_empty() {
+            return Err(unfit("--without leaves no alternative".into()));
+        }
+        self.spellings = kept.iter().map(|a| self.spellings[a.index()].clone()).collect();
+        self.profile = profile.restrict(&Vec::from_iter(Voter::all(profile.ballot_count())), &kept);
+        Ok(())
     }
 }
 
@@ -117,7 +156,7 @@ fn unranked_last(profile: &Profile, sources: &mut [Source]) -> Result<Profile, F
             "with --unranked last, {n} ballots of {m} alternatives are past the limit of \
              {MAX_ENTRIES} ballot entries"
         );
-        return Err(Fault::whole(cause).of_kind(crate::error::ErrorKind::PastLimit));
+        return Err(Fault::whole(cause).of_kind(ErrorKind::PastLimit));
     }
     let mut ballots = profile.ballots().to_vec();
     for ballot in &mut ballots {

@@ -122,6 +122,12 @@ impl Ballot {
         (0..count).map(move |tier| &self.order[tier.checked_sub(1).map_or(0, end)..end(tier)])
     }
 
+    /// The number of preferences that it states: the pairs of alternatives in different tiers.
+    pub(crate) fn stated(&self) -> u64 {
+        let squares: usize = self.tiers().map(|tier| tier.len().pow(2)).sum();
+        (self.order.len().pow(2) - squares) as u64 / 2
+    }
+
     /// Looks up the preferences that the ballot states.
     pub(crate) fn preferences(&self) -> Preferences {
         let mut ranks = Vec::with_capacity(self.order.len());

@@ -60,6 +60,13 @@ fn parsed(value: &RawValue) -> Value {
     serde_json::from_str(value.get()).expect("it was written as JSON")
 }
 
+/// As a value within other fields.
+impl Serialize for Fields {
+    fn serialize<S: serde::Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
+        to.collect_map(self.values.iter().map(|(key, value)| (key, value)))
+    }
+}
+
 impl fmt::Display for Fields {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let members = self.values.iter().map(|(key, value)| format!("\"{key}\":{value}")).join(",");

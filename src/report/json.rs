@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 use super::fields::Fields;
 use crate::profile::{Alternative, Profile, Voter};
 use crate::results::{
-    Domain, Fact, Items, OnAxis, Part, Pattern, PlaneWitness, Preference, Witness,
+    Domain, Fact, Items, OnAxis, Part, Pattern, Placement, PlaneWitness, Preference, Witness,
 };
 
 pub(crate) fn number(voter: &Voter) -> usize {
@@ -88,7 +88,35 @@ impl<'a> Spellings<'a> {
             .with("positions", part.positions().map(kept_only))
             .with("voter_positions", part.voter_positions())
             .with("axis", part.axis().map(|it| self.names(&it)))
+            .with("axis_given", bounds.is_on_given_axis)
             .with("voter_order", part.voter_order().map(|it| numbers(&it)))
+    }
+
+    /// What `fit` and `check` both say of a placement. A position on the line is no list.
+    pub fn placement(self, it: &Placement) -> Fields {
+        let positions = |all: Vec<Vec<String>>| {
+            let position = |mut point: Vec<String>| {
+                if point.len() == 1 { json!(point.pop()) } else { json!(point) }
+            };
+            Vec::from_iter(all.into_iter().map(position))
+        };
+        Fields::default()
+            .with("dimensions", it.dimensions())
+            .with("stated", it.stated())
+            .with("violated", it.violated())
+            .with("at_least", it.at_least())
+            .with("optimal", it.is_optimal())
+            .with("share_right", it.share_right())
+            .with("in_minority", it.in_minority())
+            .with("apre", it.apre())
+            .with("axis", it.axis().map(|it| self.names(&it)))
+            .with("axis_given", it.is_on_given_axis())
+            .with("positions", self.placed(positions(it.positions())))
+            .with("alternative_stated", self.placed(it.alternative_stated()))
+            .with("alternative_violated", self.placed(it.alternative_violated()))
+            .with("voter_positions", positions(it.voter_positions()))
+            .with("voter_stated", it.voter_stated())
+            .with("voter_violated", it.voter_violated())
     }
 
     pub fn on_axis(self, it: OnAxis) -> Value {
@@ -141,11 +169,8 @@ impl<'a> Spellings<'a> {
                     json!({"claim": "precludes", "pattern": pattern(it), "because": key(domain)})
                 }
             },
-            Fact::Nearest(it) => {
-                let mut fact = self.part(&it).to_value();
-                fact["claim"] = "nearest".into();
-                fact
-            }
+            Fact::Nearest(it) => self.part(&it).with("claim", "nearest").to_value(),
+            Fact::BestFit(it) => self.placement(&it).with("claim", "best_fit").to_value(),
             Fact::Planar { positions, voter_positions } => json!({
                 "claim": "planar",
                 "positions": self.placed(positions),

@@ -6,6 +6,7 @@ pub(crate) mod csv;
 mod explain;
 pub mod export;
 pub(crate) mod fields;
+mod fit;
 pub(crate) mod json;
 mod names;
 mod plot;
@@ -13,10 +14,11 @@ mod proof;
 mod scale;
 mod share;
 pub(crate) mod sources;
+mod spots;
 mod statement;
 mod tex;
 
-use crate::check::{Statement, Verified};
+use crate::check::{Statement, Verdict, Verified};
 use crate::input::Reading;
 
 /// An accepted certificate in words and in pictures.
@@ -24,17 +26,32 @@ use crate::input::Reading;
 pub struct Report<'a> {
     verified: &'a Verified<'a>,
     reading: Option<&'a Reading>,
+    dimensions: Option<usize>,
 }
 
 impl<'a> Report<'a> {
     /// The report on what the checker has accepted.
     pub fn new(verified: &'a Verified<'a>) -> Self {
-        Self { verified, reading: None }
+        Self { verified, reading: None, dimensions: None }
     }
 
     /// The same report, with the label and the line that each voter has in this reading of the profile.
     pub fn with_sources(self, reading: &'a Reading) -> Self {
         Self { reading: Some(reading), ..self }
+    }
+
+    /// The same report, whose picture is that of the best fit in these dimensions, if there is one.
+    pub(crate) fn of_fit(self, dimensions: usize) -> Option<Self> {
+        let report = Self { dimensions: Some(dimensions), ..self };
+        report.pictured().next().map(|_| report)
+    }
+
+    fn pictured(&self) -> impl Iterator<Item = Verdict<'a>> + use<'a> {
+        let wanted = self.dimensions;
+        self.verified.statement().verdicts().iter().copied().filter(move |it| {
+            wanted.is_none()
+                || matches!(it, Verdict::BestFit(it, _) if wanted == Some(it.dimensions()))
+        })
     }
 
     /// The proof in plain words, for a terminal of 80 columns.
@@ -58,7 +75,7 @@ impl<'a> Report<'a> {
     }
 
     fn picture(&self, is_tikz: bool) -> Option<String> {
-        let Statement::Profile(profile, verdicts) = self.verified.statement() else { return None };
-        Some(plot::plot(profile, verdicts, self.reading, is_tikz))
+        let Statement::Profile(profile, _) = self.verified.statement() else { return None };
+        Some(plot::plot(profile, self.pictured(), self.reading, is_tikz))
     }
 }

@@ -23,7 +23,7 @@ pub(super) fn shape(domain: Domain) -> &'static str {
 }
 
 /// Rounded to a tenth, but never to all or to nothing.
-fn percent(part: u64, whole: u64) -> String {
+pub(super) fn percent(part: u64, whole: u64) -> String {
     let tenths = (2000 * u128::from(part) / u128::from(whole)).div_ceil(2);
     match tenths {
         0 => "under 0.1%".into(),
@@ -37,13 +37,22 @@ pub(super) fn sentence(bounds: &Bounds) -> String {
     let Bounds { total, kept, at_most, .. } = *bounds;
     let (all, shape) = (counted(total, noun(bounds)), shape(bounds.to));
     let fit = if kept == 1 { "fits" } else { "fit" };
-    let share = format!("{kept} of {all} ({}) {fit} this {shape}", percent(kept, total));
+    let part = if kept == 0 { String::new() } else { format!(" ({})", percent(kept, total)) };
+    let share = format!("{kept} of {all}{part} {fit} this {shape}");
+    let other = if bounds.is_on_given_axis { "line on this axis" } else { shape };
     if kept == total {
         format!("{} {all} {fit} this {shape}.", if total == 1 { "The" } else { "All" })
+    } else if bounds.is_on_given_axis && bounds.to == Domain::SinglePeaked {
+        let more = if at_most < total {
+            format!("it fits no {}", at_most + 1)
+        } else {
+            "it is open whether it fits all".into()
+        };
+        format!("{share}, which was given, and {more}.")
     } else if at_most < total {
-        format!("{share}, and no {shape} fits {}.", at_most + 1)
+        format!("{share}, and no {other} fits {}.", at_most + 1)
     } else {
-        format!("{share}, and it is open whether some {shape} fits all.")
+        format!("{share}, and it is open whether some {other} fits all.")
     }
 }
 
@@ -55,7 +64,8 @@ pub(super) fn statement(bounds: &Bounds) -> String {
         format!("at least {} and at most {}", bounds.kept, bounds.at_most)
     };
     let all = counted(bounds.total, noun(bounds));
-    format!("the largest {} part has {size} of {all}", bounds.to.adjective())
+    let on_axis = if bounds.is_on_given_axis { " on the given axis" } else { "" };
+    format!("the largest {} part{on_axis} has {size} of {all}", bounds.to.adjective())
 }
 
 /// `: 2 swaps from this line`, to follow a dropped voter.

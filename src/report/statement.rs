@@ -4,7 +4,7 @@ use std::fmt;
 
 use itertools::Itertools;
 
-use super::{axis, share};
+use super::{axis, fit, share};
 use crate::certificate::Pattern;
 use crate::check::{Statement, Verdict, Verified};
 use crate::profile::Profile;
@@ -80,6 +80,7 @@ impl Verdict<'_> {
             Self::Precludes(it) => format!("does not contain {}", it.misfit.pattern),
             Self::OnAxis(it, verdict) => axis::statement(profile, &it.axis, verdict),
             Self::Nearest(it, size) => share::statement(&Bounds::of(it, size)),
+            Self::BestFit(it, count) => fit::statement(it, count),
             Self::Planar(_) => "Euclidean in the plane".into(),
             Self::NotPlanar(_) => "not Euclidean in the plane".into(),
         }

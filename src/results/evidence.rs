@@ -57,6 +57,16 @@ pub(crate) fn neighbours(ballot: &Ballot) -> impl Iterator<Item = (usize, usize)
     pairs.map(|(better, worse)| (better.index(), worse.index()))
 }
 
+/// Every stated preference, as the better and the worse alternative.
+pub(crate) fn preferences(ballot: &Ballot) -> impl Iterator<Item = (usize, usize)> {
+    let mut end = 0;
+    ballot.tiers().flat_map(move |tier| {
+        end += tier.len();
+        let below = &ballot.order()[end..];
+        tier.iter().flat_map(move |a| below.iter().map(move |b| (a.index(), b.index())))
+    })
+}
+
 /// The numbers times their common denominator, which changes no comparison of distances.
 pub(crate) fn integers<'a>(numbers: impl IntoIterator<Item = &'a Number> + Clone) -> Vec<BigInt> {
     let denominators = numbers.clone().into_iter().map(Number::denominator);

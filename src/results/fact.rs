@@ -82,6 +82,8 @@ pub enum Fact {
     },
     /// A part that has a property, and bounds on the largest that does.
     Nearest(super::Part),
+    /// Points for everyone, how many preferences they violate, and how many any points must.
+    BestFit(super::Placement),
     /// The profile is Euclidean in the plane.
     #[non_exhaustive]
     Planar {
@@ -138,6 +140,7 @@ impl Fact {
                 voters: it.voters.clone(),
             },
             Verdict::Nearest(it, size) => Self::Nearest(super::Part::of(profile, it, size)),
+            Verdict::BestFit(it, count) => Self::BestFit(super::Placement::of(profile, it, count)),
             Verdict::Planar(it) => Self::Planar {
                 positions: coordinates(&it.alternatives),
                 voter_positions: coordinates(&it.voters),

@@ -36,13 +36,22 @@ pub struct Bounds {
     pub kept: u64,
     /// No part of more than this many has it.
     pub at_most: u64,
+    /// Whether the property has to hold on an axis that was given.
+    pub is_on_given_axis: bool,
 }
 
 impl Bounds {
     /// Those that the checker has stated.
     pub(crate) fn of(claim: &LargestPart, PartSize { total, kept, at_most }: PartSize) -> Self {
         let drop = if claim.drop == ItemKind::Voters { Items::Voters } else { Items::Alternatives };
-        Self { to: Domain::of(&claim.fit), drop, total, kept, at_most }
+        Self {
+            to: Domain::of(&claim.fit),
+            drop,
+            total,
+            kept,
+            at_most,
+            is_on_given_axis: claim.axis.is_some(),
+        }
     }
 
     /// Whether the two bounds meet.
@@ -155,7 +164,18 @@ impl Part {
         self.swaps_of(&self.dropped_voters())
     }
 
-    /// The same for some of the dropped voters.
+    /// The sum of these swaps over all voters, counting repeats, if each is counted.
+    pub(crate) fn total_of(&self, swaps: &[Option<u64>]) -> Option<u128> {
+        let each = self.dropped_voters().into_iter().zip(swaps);
+        let total: Option<u128> = each
+            .map(|(v, &swaps)| Some(u128::from(self.profile.ballot(v).count) * u128::from(swaps?)))
+            .sum();
+        total.filter(|_| {
+            self.bounds.drop == Items::Voters && self.bounds.to != Domain::SingleCrossing
+        })
+    }
+
+    /// The swaps of some of the dropped voters.
     pub(crate) fn swaps_of(&self, dropped: &[Voter]) -> Vec<Option<u64>> {
         let ballots = dropped.iter().map(|&v| self.profile.ballot(v)).collect_vec();
         // Where a voter is dropped, the part numbers the alternatives as the profile does.

@@ -113,13 +113,15 @@ where
     ballots.iter().map(swaps).collect()
 }
 
-/// For each complete ranking, the swaps to the nearest one that is single-peaked on this axis.
+/// For each ballot, the swaps to the nearest ranking that is single-peaked on this axis.
 pub(super) fn to_axis(axis: &[Alternative], ballots: &[&Ballot]) -> Vec<Option<u64>> {
     let mut allowance = Allowance(MAX_PAIRS);
     let swaps = |ballot: &&Ballot| {
         allowance.spend(axis.len(), 1)?;
         let ranks = ranks(ballot, axis.len());
-        Some(to_one_peak(&axis.iter().map(|a| ranks[a.index()]).collect_vec()))
+        Some(to_one_peak(
+            &axis.iter().map(|a| ranks[a.index()]).filter(|&it| it != OMITTED).collect_vec(),
+        ))
     };
     ballots.iter().map(swaps).collect()
 }
@@ -138,7 +140,7 @@ fn to_one_peak(ranks: &[u16]) -> u64 {
                 (fewest[left + 1] + wins_of_left[left]).min(fewest[left] + wins_of_right[right]);
         }
     }
-    fewest[0].into()
+    fewest.first().map_or(0, |&it| it.into())
 }
 
 #[cfg(test)]

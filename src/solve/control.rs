@@ -1,8 +1,8 @@
 //! What tells a search when to stop, and hears how it goes.
 
-use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicBool, AtomicU64};
+use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
 
 use super::Stop;
@@ -15,6 +15,10 @@ pub enum Progress {
     Stage(&'static str, u64, u64),
     /// The bounds on the largest part so far.
     Part(Bounds),
+    /// In so many dimensions, about how many preferences the best fit so far violates.
+    Violated(usize, u64),
+    /// How many every line is known to violate, and how many the best so far does.
+    AtLeast(u64, u64),
 }
 
 type Listener = dyn Fn(&Control, Progress) + Send + Sync;
@@ -30,6 +34,8 @@ pub struct Control {
     cancelled: Vec<Arc<AtomicBool>>,
     effort: Arc<Effort>,
     listener: Option<Arc<Listener>>,
+    /// The first stop that was met under it.
+    met: Option<Arc<OnceLock<Stop>>>,
 }
 
 /// One thread at a time spends it, so loading and storing is enough.
@@ -63,6 +69,11 @@ impl Control {
         Self { deadline: self.deadline.into_iter().chain(end).min(), ..self.clone() }
     }
 
+    /// One that also stops after this share of the time that is left.
+    pub(crate) fn sharing(&self, share: f64) -> Self {
+        self.limited(self.remaining().map(|left| left.mul_f64(share)))
+    }
+
     /// One with this much effort of its own, in a unit of the search's choice. The clock is read
     /// whenever `between_looks` more have been spent.
     pub(crate) fn with_effort(&self, limit: u64, between_looks: u64) -> Self {
@@ -92,14 +103,24 @@ impl Control {
 
     /// Fails once it is cancelled or the time has run out.
     pub(crate) fn check(&self) -> Result<(), Stop> {
-        if self.cancelled.iter().any(|flag| flag.load(Relaxed)) {
-            return Err(Stop::Interrupted);
-        }
-        if self.remaining().is_some_and(|left| left.is_zero()) {
-            Err(Stop::Timeout)
+        let stop = if self.cancelled.iter().any(|flag| flag.load(Relaxed)) {
+            Stop::Interrupted
+        } else if self.remaining().is_some_and(|left| left.is_zero()) {
+            Stop::Timeout
         } else {
-            Ok(())
-        }
+            return Ok(());
+        };
+        self.met.as_ref().map(|met| met.get_or_init(|| stop.clone()));
+        Err(stop)
+    }
+
+    /// One that remembers whether anything under it was [cut short](Self::cut_short).
+    pub(crate) fn noting(&self) -> Self {
+        Self { met: Some(Arc::default()), ..self.clone() }
+    }
+
+    pub(crate) fn cut_short(&self) -> Option<Stop> {
+        self.met.as_ref()?.get().cloned()
     }
 
     pub(crate) fn spent(&self) -> u64 {

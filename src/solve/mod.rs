@@ -2,6 +2,7 @@
 
 mod control;
 mod error;
+pub(crate) mod fit;
 mod line;
 mod linear;
 mod nearest;
@@ -15,8 +16,10 @@ pub(crate) mod threads;
 pub use control::{Control, Progress};
 pub use error::DecideError;
 pub(crate) use error::Stop;
+pub use fit::{FitOptions, fit};
 pub use line::{DecideOptions, Engine, decide};
 pub(crate) use line::{Evidence, decide_within, euclidean, two_voter};
+pub(crate) use linear::midpoints;
 pub(crate) use nearest::nearest_within;
 pub use nearest::{NearestOptions, nearest, nearest_watched};
 pub(crate) use pattern::contains;

@@ -1,7 +1,9 @@
 //! Work on other threads.
 
-use std::sync::Mutex;
+use std::panic::resume_unwind;
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError};
+use std::sync::{LazyLock, Mutex};
 use std::time::Duration;
 use std::{process, thread};
 
@@ -64,6 +66,42 @@ fn start_worker() -> Result<Worker, Stop> {
     let thread = thread::Builder::new().stack_size(STACK_BYTES);
     thread.spawn(move || jobs.into_iter().for_each(|job| job())).map_err(Stop::internal)?;
     Ok(worker)
+}
+
+/// The result of `work` for each index below `count`, on all cores. The threads last for this call
+/// only, so a forked process lacks none. Where none can be started, this one does it all.
+pub(crate) fn each<T: Send>(count: usize, work: impl Fn(usize) -> T + Sync) -> Vec<T> {
+    static CORES: LazyLock<usize> =
+        LazyLock::new(|| thread::available_parallelism().map_or(1, usize::from));
+    let next = AtomicUsize::new(0);
+    let share = || {
+        let taken = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
+        Vec::from_iter(taken.take_while(|&i| i < count).map(|i| (i, work(i))))
+    };
+    let mut done = thread::scope(|scope| {
+        let start =
+            |_| thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, share).ok();
+        let helpers = Vec::from_iter((1..count.min(*CORES)).map_while(start));
+        let mut done = share();
+        done.extend(
+            helpers.into_iter().flat_map(|it| it.join().unwrap_or_else(|it| resume_unwind(it))),
+        );
+        done
+    });
+    done.sort_unstable_by_key(|it| it.0);
+    done.into_iter().map(|it| it.1).collect()
+}
+
+/// The same for each item, in pieces that are worth a thread.
+pub(super) fn each_of<I: Sync, T: Send>(
+    items: &[I],
+    work: impl Fn(usize, &I) -> T + Sync,
+) -> Vec<T> {
+    let size = (items.len() / 16).max(8);
+    let piece = |i: usize| {
+        Vec::from_iter((i * size..).zip(&items[i * size..]).take(size).map(|(i, it)| work(i, it)))
+    };
+    each(items.len().div_ceil(size), piece).into_iter().flatten().collect()
 }
 
 /// Two walks through this many entries of ballots, side by side if a second thread pays.

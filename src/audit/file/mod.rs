@@ -291,7 +291,7 @@ fn distance(subject: Subject, distance: &Spanned<layout::Distance>) -> Result<St
     let (bound, value) = bound([*equals, *at_least, *at_most], distance.span(), "a distance")?;
     let counts_kept = keep.is_some();
     let distance = Distance { to: choice(to)?, items: choice(items)?, counts_kept, bound, value };
-    if distance.property().needs_rankings() {
+    if distance.to == crate::results::Domain::SingleCrossing {
         ensure_rankings(&subject, to.span(), distance.property().name())?;
     }
     Ok(Statement::Distance(subject, distance))

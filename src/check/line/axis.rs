@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::{embedding, refutation};
 use crate::certificate::axis::{GivenAxis, Line};
-use crate::certificate::{Embedding, Leaf, Order};
+use crate::certificate::{Leaf, Number, Order};
 use crate::check::budget::Budget;
 use crate::check::rejection::{Reason, Rejection, ensure, ensure_distinct, ensure_length};
 use crate::check::statement::AxisVerdict;
@@ -16,8 +16,7 @@ pub fn check(
     GivenAxis { axis, line, violators }: &GivenAxis,
     budget: &mut Budget,
 ) -> Result<AxisVerdict, Rejection> {
-    ensure_length("alternatives on the axis", profile.m(), axis.len())?;
-    ensure_distinct("alternative", axis.iter().map(|a| a.index()), profile.m())?;
+    ensure_whole(profile, axis)?;
     ensure(line.is_some() || violators.is_some(), Reason::NoClaim)?;
     if let Some(listed) = violators {
         ensure(profile.is_complete(), Reason::NotRankings)?;
@@ -27,7 +26,10 @@ pub fn check(
     }
     let violating = violators.as_ref().map(|it| it.iter().map(|&v| profile.ballot(v).count).sum());
     let euclidean = match line {
-        Some(Line::Embedding(it)) => ascends(profile, it, axis, budget).map(|()| Some(true))?,
+        Some(Line::Embedding(it)) => {
+            embedding::check(profile, it, budget)?;
+            ensure_ascending(&it.alternatives, axis, budget).map(|()| Some(true))?
+        }
         Some(Line::Leaf(it)) => {
             refutation::check_leaf(profile, it, orders(it, axis), budget).map(|()| Some(false))?
         }
@@ -36,14 +38,19 @@ pub fn check(
     Ok(AxisVerdict { violating, euclidean })
 }
 
-fn ascends(
-    profile: &Profile,
-    placed: &Embedding,
+/// The axis lists each alternative once.
+pub fn ensure_whole(profile: &Profile, axis: &[Alternative]) -> Result<(), Rejection> {
+    ensure_length("alternatives on the axis", profile.m(), axis.len())?;
+    ensure_distinct("alternative", axis.iter().map(|a| a.index()), profile.m())
+}
+
+/// The positions, of which the axis has indices, grow strictly along it.
+pub fn ensure_ascending<'a>(
+    positions: impl IntoIterator<Item = &'a Number>,
     axis: &[Alternative],
     budget: &mut Budget,
 ) -> Result<(), Rejection> {
-    embedding::check(profile, placed, budget)?;
-    let x = embedding::integers(&Vec::from_iter(&placed.alternatives), budget)?;
+    let x = embedding::integers(&Vec::from_iter(positions), budget)?;
     for pair in axis.windows(2) {
         ensure(x[pair[0].index()] < x[pair[1].index()], Reason::OffAxis(pair[0].0, pair[1].0))?;
     }

@@ -12,7 +12,12 @@ use crate::check::{Budget, pattern};
 /// The price of a preference, which is looked up under each of 24 orders at most.
 const PER_PREFERENCE: usize = 20_000;
 
-pub fn check(misfit: &Misfit, fit: &Fit, budget: &mut Budget) -> Result<(), Rejection> {
+pub fn check(
+    misfit: &Misfit,
+    fit: &Fit,
+    is_complete: bool,
+    budget: &mut Budget,
+) -> Result<(), Rejection> {
     let Misfit { pattern, refutation: steps } = misfit;
     pattern::well_formed(pattern)?;
     let roles = pattern.voters.iter().enumerate();
@@ -20,9 +25,18 @@ pub fn check(misfit: &Misfit, fit: &Fit, budget: &mut Budget) -> Result<(), Reje
     let stated: BTreeSet<_> = stated.collect();
     let prefers = |u: usize, a: usize, b: usize| stated.contains(&(u, a, b));
     let (size, property) = match fit {
-        Fit::SinglePeaked(_) => (pattern.alternatives, "single-peaked"),
+        Fit::SinglePeaked(_) if is_complete || steps.is_empty() => {
+            (pattern.alternatives, "single-peaked")
+        }
         Fit::SingleCrossing(_) => (pattern.voters.len(), "single-crossing"),
-        Fit::Euclidean(_) => {
+        Fit::Euclidean(_) | Fit::SinglePeaked(_) => {
+            // One single-peaked ranking fits some line on its axis, though several may share none.
+            let has_one_voter = |step: &Step| match step {
+                Step::Leaf(it) => it.preferences.is_sorted_by(|a, b| a.voter == b.voter),
+                _ => true,
+            };
+            let is_sound = matches!(fit, Fit::Euclidean(_)) || steps.iter().all(has_one_voter);
+            ensure(is_sound, Reason::SeveralVoters)?;
             // A split needs two different points, and nobody prefers an alternative to itself.
             let pairs: BTreeSet<_> =
                 stated.iter().flat_map(|&(_, a, b)| [(a, b), (b, a)]).collect();

@@ -7,13 +7,14 @@ mod cases;
 mod groups;
 pub(super) mod misfit;
 
-use super::line::embedding;
+use super::line::{axis, bound, embedding};
 use super::rejection::{At, Reason, Rejection, ensure, ensure_distinct};
 use super::statement::PartSize;
 use super::{Budget, structure};
 use crate::certificate::Number;
-use crate::certificate::nearest::{Block, Fit, ItemKind, LargestPart};
-use crate::profile::{Alternative, Profile, Voter};
+use crate::certificate::nearest::{Block, Fit, ItemKind, LargestPart, framed, has_valley};
+use crate::certificate::peaks::Unit;
+use crate::profile::{Alternative, Profile, Voter, places};
 use groups::Groups;
 
 pub(super) fn check(
@@ -22,12 +23,72 @@ pub(super) fn check(
     budget: &mut Budget,
 ) -> Result<PartSize, Rejection> {
     let weights = weights(profile, claim.drop);
-    ensure(profile.is_complete() || matches!(claim.fit, Fit::Euclidean(_)), Reason::NotRankings)?;
+    let total: u64 = weights.iter().sum();
+    let is_crossing = matches!(claim.fit, Fit::SingleCrossing(_));
+    ensure(profile.is_complete() || !is_crossing, Reason::NotRankings)?;
     ensure_distinct("kept item", claim.kept.iter().map(|&it| it as usize), weights.len())?;
-    fits(&kept_part(profile, claim.drop, &claim.kept), &claim.fit, budget)?;
+    let part = kept_part(profile, claim.drop, &claim.kept);
+    // On a given axis, it may be that no voter can stay.
+    ensure(part.m() > 0 && (part.ballot_count() > 0 || claim.axis.is_some()), Reason::NothingKept)?;
+    fits(&part, &claim.fit, budget)?;
 
+    let mut at_most = match &claim.axis {
+        None => by_blocks(profile, claim, budget)?,
+        Some(given) => {
+            follows(profile, claim, given, budget)?;
+            let framed = framed(profile, given, claim.drop);
+            let framed = framed.map_err(|_| Reason::PastLimit("the profile with its two ends"))?;
+            let ends = if claim.drop == ItemKind::Voters { 2 * total } else { 0 };
+            by_blocks(&framed, claim, budget)?.saturating_sub(ends)
+        }
+    };
+    if let Some(it) = &claim.part {
+        // Cases on midpoints are about lines, and rule out no single-peaked ranking.
+        let applies =
+            matches!(claim.fit, Fit::Euclidean(_)) || (!is_crossing && it.axes.is_empty());
+        ensure(applies && claim.drop == ItemKind::Voters, Reason::NotALine)?;
+        let dropped = bound::check(profile, it, claim.axis.as_deref(), Unit::Voters, budget);
+        at_most = at_most.min(total.saturating_sub(dropped.at(|| "the part".into())?));
+    }
+    ensure(claim.at_most == Number::integer(at_most), Reason::OtherBound(at_most))?;
+    let kept = claim.kept.iter().map(|&it| weights[it as usize]).sum();
+    Ok(PartSize { total, kept, at_most: at_most.min(total) })
+}
+
+/// What is kept stands in the order of the given axis. It is known to fit.
+fn follows(
+    profile: &Profile,
+    claim: &LargestPart,
+    given: &[Alternative],
+    budget: &mut Budget,
+) -> Result<(), Rejection> {
+    axis::ensure_whole(profile, given)?;
+    let mut order = given.to_vec();
+    if claim.drop == ItemKind::Alternatives {
+        let place = places(given);
+        order = Alternative::all(claim.kept.len()).collect();
+        order.sort_by_key(|a| place[claim.kept[a.index()] as usize]);
+    }
+    match &claim.fit {
+        Fit::Euclidean(it) => axis::ensure_ascending(&it.alternatives, &order, budget),
+        Fit::SinglePeaked(it) => match it.axis.iter().zip(&order).find(|(own, given)| own != given)
+        {
+            Some((own, given)) => Err(Reason::OffAxis(given.0, own.0).into()),
+            None => Ok(()),
+        },
+        Fit::SingleCrossing(_) => Err(Reason::NotALine.into()),
+    }
+}
+
+/// The bound that the blocks prove.
+fn by_blocks(
+    profile: &Profile,
+    claim: &LargestPart,
+    budget: &mut Budget,
+) -> Result<u64, Rejection> {
+    let (weights, is_complete) = (weights(profile, claim.drop), profile.is_complete());
     for (i, misfit) in claim.patterns.iter().enumerate() {
-        misfit::check(misfit, &claim.fit, budget).at(|| format!("pattern {i}"))?;
+        misfit::check(misfit, &claim.fit, is_complete, budget).at(|| format!("pattern {i}"))?;
     }
     let mut groups = Groups::new(profile, claim, budget)?;
     let mut lemmas = Vec::new();
@@ -48,9 +109,7 @@ pub(super) fn check(
         let (_, bound) = proved.at(|| format!("block {i}"))?;
         at_most = at_most.checked_add(bound).ok_or(Reason::PastLimit("the sum of the bounds"))?;
     }
-    ensure(claim.at_most == Number::integer(at_most), Reason::OtherBound(at_most))?;
-    let kept = claim.kept.iter().map(|&it| weights[it as usize]).sum();
-    Ok(PartSize { total, kept, at_most: at_most.min(total) })
+    Ok(at_most)
 }
 
 fn items(block: &Block) -> impl Iterator<Item = usize> + Clone {
@@ -80,10 +139,14 @@ fn kept_part(profile: &Profile, kind: ItemKind, kept: &[u32]) -> Profile {
 }
 
 pub(super) fn fits(part: &Profile, fit: &Fit, budget: &mut Budget) -> Result<(), Rejection> {
-    ensure(part.m() > 0 && part.ballot_count() > 0, Reason::NothingKept)?;
     match fit {
         Fit::Euclidean(it) => embedding::check(part, it, budget),
-        Fit::SinglePeaked(it) => structure::single_peaked(part, &it.axis),
+        Fit::SinglePeaked(it) if part.is_complete() => structure::single_peaked(part, &it.axis),
+        Fit::SinglePeaked(it) => axis::ensure_whole(part, &it.axis).and_then(|()| {
+            let places = places(&it.axis);
+            let voter = part.ballots().iter().position(|it| has_valley(it, &places));
+            voter.map_or(Ok(()), |voter| Err(Reason::HasValley(voter).into()))
+        }),
         Fit::SingleCrossing(it) => structure::single_crossing(part, &it.order, budget),
     }
     .at(|| "the kept part".into())

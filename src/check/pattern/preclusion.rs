@@ -2,9 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use crate::certificate::nearest::Preclusion;
+use crate::certificate::nearest::{Fit, Preclusion};
 use crate::check::nearest::{fits, misfit};
-use crate::check::rejection::{At, Rejection};
+use crate::check::rejection::{At, Reason, Rejection, ensure};
 use crate::check::{Budget, pattern};
 use crate::profile::Profile;
 
@@ -12,6 +12,7 @@ use crate::profile::Profile;
 const LOOK_UP_PRICE: usize = 256;
 
 pub fn check(profile: &Profile, claim: &Preclusion, budget: &mut Budget) -> Result<(), Rejection> {
+    ensure(profile.is_complete() || matches!(claim.fit, Fit::Euclidean(_)), Reason::NotRankings)?;
     fits(profile, &claim.fit, budget)?;
     pattern::well_formed(&claim.misfit.pattern)?;
     let (mut closed, k) = (claim.misfit.clone(), claim.misfit.pattern.alternatives);
@@ -28,5 +29,5 @@ pub fn check(profile: &Profile, claim: &Preclusion, budget: &mut Budget) -> Resu
         }
         *pairs = stated.into_iter().collect();
     }
-    misfit::check(&closed, &claim.fit, budget).at(|| "the pattern".into())
+    misfit::check(&closed, &claim.fit, true, budget).at(|| "the pattern".into())
 }

@@ -6,6 +6,7 @@ use num_traits::{Signed, ToPrimitive};
 use crate::certificate::plane::Map;
 use crate::check::budget::{Budget, product, words};
 use crate::check::line::embedding::{ensure_apart, ensure_nearer, integers};
+use crate::check::points::squared_distance;
 use crate::check::rejection::{Rejection, ensure_length};
 use crate::profile::{Alternative, Profile, Voter};
 
@@ -42,11 +43,6 @@ pub fn coordinates(map: &Map, budget: &mut Budget) -> Result<Vec<[BigInt; 2]>, R
 pub fn small(points: &[[BigInt; 2]]) -> Option<Vec<[i128; 2]>> {
     let small = |it: &BigInt| it.to_i128().filter(|_| it.bits() <= SMALL_BITS);
     points.iter().map(|[x, y]| Some([small(x)?, small(y)?])).collect()
-}
-
-pub fn squared_distance<T: Signed + Clone>(p: &[T; 2], q: &[T; 2]) -> T {
-    let [x, y] = [0, 1].map(|i| p[i].clone() - q[i].clone());
-    x.clone() * x + y.clone() * y
 }
 
 fn compare_distances<T: Signed + Ord + Clone>(

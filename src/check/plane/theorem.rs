@@ -1,9 +1,10 @@
 //! Every small profile is planar: up to renaming, one of the listed maps shows its rankings.
 
-use super::map::{coordinates, small, squared_distance};
+use super::map::{coordinates, small};
 use crate::certificate::plane::{Map, PlaneTheorem};
 use crate::check::Budget;
 use crate::check::line::embedding::ensure_apart;
+use crate::check::points::squared_distance;
 use crate::check::rejection::{At, Reason, Rejection, ensure, ensure_length};
 
 const MAX_ALTERNATIVES: usize = PlaneTheorem::MAX_ALTERNATIVES;

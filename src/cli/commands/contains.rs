@@ -52,6 +52,8 @@ pub(super) struct Named {
 
 /// A configuration by its name, or all that the profile in a file states.
 pub(super) fn pattern(source: &Path, options: &ReadOptions) -> Result<Named, Failure> {
+    // What is left out of the profile is no alternative of the pattern.
+    let options = &ReadOptions { without: Vec::new(), ..options.clone() };
     if let Some(named) = Configuration::all().find(|it| source == Path::new(it.name())) {
         return Ok(Named {
             pattern: named.pattern(),

@@ -58,12 +58,19 @@ pub(super) fn run(args: &Args) -> Outcome {
         let reading = input::read_from(&path.to_string_lossy(), &bytes[..], &args.input)?;
         return query(args, &files::noted(path, reading).profile);
     }
-    if args.input.unranked.is_some() {
-        return Err(Failure::at(path, "--unranked cannot change the profile of a certificate"));
+    if args.input.unranked.is_some() || !args.input.without.is_empty() {
+        let flag = if args.input.unranked.is_some() { "--unranked" } else { "--without" };
+        return Err(Failure::at(
+            path,
+            format!("{flag} cannot change the profile of a certificate"),
+        ));
     }
     accepted::with(path, &bytes, |verified| match verified.certificate().profile() {
         _ if args.to == Language::Coq => {
-            output::line(&coq::export(verified)).map(|()| Status::Done)
+            let cause =
+                "Coq has no statement for the claims of format version 3, such as a best fit";
+            output::line(&coq::export(verified).ok_or_else(|| Failure::at(path, cause))?)
+                .map(|()| Status::Done)
         }
         Some(profile) => query(args, profile),
         None => Err(Failure::at(path, "a theorem has no profile to ask a solver about")),

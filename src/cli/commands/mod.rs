@@ -9,6 +9,7 @@ mod contains;
 mod decide;
 mod explain;
 mod export;
+mod fit;
 mod merge;
 mod nearest;
 mod obstructions;
@@ -49,6 +50,7 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     Decide(decide::Args),
+    Fit(fit::Args),
     Nearest(nearest::Args),
     Check(check::Args),
     Show(show::Args),
@@ -74,6 +76,7 @@ fn run(command: &Command) -> Outcome {
     atomic::guard_against_signals()?;
     match command {
         Command::Decide(args) => decide::run(args),
+        Command::Fit(args) => fit::run(args),
         Command::Nearest(args) => nearest::run(args),
         Command::Check(args) => check::run(args),
         Command::Show(args) => show::run(args),

@@ -18,6 +18,9 @@ pub(super) struct Args {
     /// The language to write [default: by the extension of FILE, or svg]
     #[arg(long, value_enum, value_name = "LANGUAGE")]
     to: Option<Language>,
+    /// Which best fit to draw, if the certificate has several [default: the plane, or else the first]
+    #[arg(long, value_name = "D")]
+    dimensions: Option<usize>,
     #[command(flatten)]
     overwrite: overwrite::Args,
     #[command(flatten)]
@@ -49,6 +52,10 @@ pub(super) fn run(args: &Args) -> Outcome {
     let writer = args.overwrite.writer(args.subject.profile.iter().chain([path]).map(Path::new));
     writer.allow(target, Kind::Picture)?;
     args.subject.report(|report| {
+        let lacking =
+            |d| Failure::at(path, format!("the certificate has no best fit for --dimensions {d}"));
+        let report =
+            args.dimensions.map_or(Ok(report), |d| report.of_fit(d).ok_or_else(|| lacking(d)))?;
         let picture = if language == Language::Svg { report.svg() } else { report.tikz() };
         let advice = "a theorem has no profile to draw; try euclid1d explain";
         let picture = picture.ok_or_else(|| Failure::at(path, advice))?;

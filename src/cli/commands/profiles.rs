@@ -3,6 +3,8 @@
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
+use itertools::Itertools;
+
 use super::files::{self, Entry};
 use super::overwrite::{self, Writer};
 use super::targets::{self, Target};
@@ -175,7 +177,7 @@ impl Args {
         };
         let text = if self.json || self.csv {
             job.notes.extend(found.remarks);
-            self.line(&about.fields(&*found.answer), columns)
+            about.fields(&*found.answer).iter().map(|it| self.line(it, columns)).join("\n")
         } else {
             about.text(&*found.answer)
         };

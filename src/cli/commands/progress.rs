@@ -9,7 +9,7 @@ use indicatif::{MultiProgress, ProgressBar, ProgressFinish, ProgressStyle};
 use super::atomic;
 use crate::Bounds;
 use crate::solve::{Control, Progress};
-use crate::text::printable;
+use crate::text::{counted, printable};
 
 /// A ticker first shows after this long, so that quick work does not flicker, and then as often.
 const TICK: Duration = Duration::from_millis(200);
@@ -35,13 +35,23 @@ pub(super) fn bar(total: u64, what: &'static str) -> ProgressBar {
 pub(super) fn ticking(path: &Path) -> Control {
     let (file, shown) = (path.display().to_string(), Mutex::new((None, Instant::now())));
     atomic::interruptible().heard_by(move |_, news| {
-        let Progress::Part(Bounds { kept, at_most, total, .. }) = news else { return };
         if let Ok(mut shown) = shown.try_lock()
             && shown.1.elapsed() >= TICK
         {
-            let news = format!(
-                "at least {kept}, at most {at_most} of {total} (Ctrl-C stops here): {file}"
-            );
+            let news = match news {
+                Progress::Part(Bounds { kept, at_most, total, .. }) => {
+                    format!("at least {kept}, at most {at_most} of {total}")
+                }
+                Progress::Violated(dimensions, count) => {
+                    format!("about {count} violated in {}", counted(dimensions, "dimension"))
+                }
+                Progress::AtLeast(least, most) => {
+                    format!("at least {least}, at most {most} violated")
+                }
+                Progress::Stage(_, _, 0) => return,
+                Progress::Stage(what, done, total) => format!("{done} of {total} {what}"),
+            };
+            let news = format!("{news} (Ctrl-C stops here): {file}");
             shown
                 .0
                 .get_or_insert_with(|| line("{elapsed:>3} {wide_msg}"))

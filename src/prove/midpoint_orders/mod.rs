@@ -8,8 +8,8 @@ mod verify;
 use sha2::{Digest, Sha256};
 
 use super::shard::{Count, Label};
-use search::Simplex;
-pub(crate) use verify::MAX_POINTS;
+pub(crate) use crate::solve::midpoints::MAX_POINTS;
+use crate::solve::midpoints::Simplex;
 use verify::{Order, Pair, Rejection};
 
 /// The count for one number of alternatives, with a task for each way a pattern can begin.

@@ -4,9 +4,9 @@ use std::collections::BTreeSet;
 
 use itertools::Itertools;
 
-use super::search::Simplex;
 use super::verify::Rejection::{self, *};
 use super::verify::{Guide, MAX_POINTS, Order, Pair, Term, branches, count};
+use crate::solve::midpoints::Simplex;
 
 fn term(weight: u32, left: Pair, right: Pair) -> Term {
     Term { weight, left, right }
@@ -23,7 +23,7 @@ struct Liar {
 
 impl Guide for Liar {
     fn refute(&mut self, order: &Order) -> Option<&[Term]> {
-        self.terms = self.honest.refute(order).map(<[Term]>::to_vec);
+        self.terms = Guide::refute(&mut self.honest, order).map(<[Term]>::to_vec);
         self.points = self.honest.embedding().to_vec();
         (self.tamper)(&mut self.terms, &mut self.points);
         self.terms.as_deref()

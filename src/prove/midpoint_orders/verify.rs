@@ -1,23 +1,11 @@
-//! The trusted part of the count. It imports nothing from the search or the rest of the crate.
+//! The trusted part of the count. It takes nothing from the search but the form of its answers.
 //!
 //! Points x₀ < x₁ < … show one ranking between each two neighbouring midpoints, so a ranking
 //! pattern is an order of the midpoints. This file walks through all such orders from left to
 //! right, which is why the branches cover everything. It leaves a branch out only for a sum of
 //! inequalities that reads 0 < 0, and counts an order only for points that have it.
 
-/// The most points that the tables hold.
-pub(crate) const MAX_POINTS: usize = 11;
-
-/// The midpoint of two points, by their places on the axis.
-pub(super) type Pair = (u8, u8);
-
-/// A multiple of the inequality "midpoint `left` lies strictly left of midpoint `right`".
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Term {
-    pub(super) weight: u32,
-    pub(super) left: Pair,
-    pub(super) right: Pair,
-}
+pub(super) use crate::solve::midpoints::{MAX_POINTS, Pair, Term};
 
 /// The untrusted search. Each branch gets its own copy of its parent's guide.
 pub(super) trait Guide: Clone {

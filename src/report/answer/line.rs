@@ -65,7 +65,7 @@ impl Answer for OnLine {
         lines
     }
 
-    fn fields(&self, about: &About) -> Fields {
+    fn fields(&self, about: &About) -> Vec<Fields> {
         let (decision, spellings) = (&self.decision, Spellings(&about.reading.spellings));
         let witnesses = DOMAINS.map(|it| Some((json::key(it), decision.witness(it)?)));
         let witnesses = witnesses.iter().flatten();
@@ -93,16 +93,17 @@ impl Answer for OnLine {
             )
             .with("undecided", decision.undecided().map(ToString::to_string));
         let Some((on_axis, (_, verdict))) = decision.on_axis().zip(decision.on_given_axis()) else {
-            return fields;
+            return vec![fields];
         };
         let mut on_axis = spellings.on_axis(on_axis);
         on_axis["undecided"] = decision.undecided_on_axis().map(|it| it.to_string()).into();
-        fields
+        let fields = fields
             .with_cell("on_axis_single_peaked", Cell::of(&on_axis["single_peaked"]))
             .with_cell("on_axis_euclidean", Cell::of(&on_axis["euclidean"]))
             .with_cell("on_axis_violating_voters", Cell::own(verdict.violating))
             .with_cell("on_axis_violators", Cell::of(&on_axis["violators"]))
-            .with("on_axis", on_axis)
+            .with("on_axis", on_axis);
+        vec![fields]
     }
 }
 

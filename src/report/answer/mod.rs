@@ -1,5 +1,6 @@
 //! What a search has found about one file. Each kind has a file here, with its text and its fields.
 
+pub(crate) mod fit;
 pub(crate) mod line;
 pub(crate) mod nearest;
 pub(crate) mod plane;
@@ -25,8 +26,8 @@ pub(crate) trait Answer: Send + Sync {
     /// The lines below the heading, unindented. Voters are the different ballots, counted from 1.
     fn lines(&self, about: &About) -> Vec<String>;
 
-    /// Its own keys of `--json`, and columns of `--csv`.
-    fn fields(&self, about: &About) -> Fields;
+    /// Its own keys of `--json` and columns of `--csv`, for each of its lines.
+    fn fields(&self, about: &About) -> Vec<Fields>;
 }
 
 /// The file that an answer is about, and where its certificate went.
@@ -54,13 +55,17 @@ impl About<'_> {
         [lines, answer.lines(self)].concat().join("\n  ")
     }
 
-    pub fn fields(&self, answer: &dyn Answer) -> Fields {
+    pub fn fields(&self, answer: &dyn Answer) -> Vec<Fields> {
+        answer.fields(self).into_iter().map(|own| self.around(own)).collect()
+    }
+
+    fn around(&self, own: Fields) -> Fields {
         let profile = &self.reading.profile;
         Fields::default()
             .with("file", self.path.display().to_string())
             .with("alternatives", profile.m())
             .with("voters", profile.voters())
-            .and(answer.fields(self))
+            .and(own)
             .and(as_read(self.reading))
             .with("read_as", self.read_as())
             .with("different_ballots", profile.ballot_count())

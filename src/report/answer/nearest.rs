@@ -32,13 +32,18 @@ impl Answer for Nearest {
         [rows(self, about.reading), vec![about.accepted()]].concat()
     }
 
-    fn fields(&self, about: &About) -> Fields {
-        Spellings(&about.reading.spellings)
+    fn fields(&self, about: &About) -> Vec<Fields> {
+        let swaps = self.part().swaps();
+        let total = self.part().total_of(&swaps);
+        let fields = Spellings(&about.reading.spellings)
             .part(self.part())
-            .with("swaps", self.part().swaps())
+            .with("swaps", swaps)
+            .with("swaps_total", total)
+            .with("swaps_mean", total.map(|it| it as f64 / self.bounds().total as f64))
             .with("unfinished", self.unfinished().map(Unfinished::name))
             .with("certificate", about.certificate())
-            .with_cell("ballots", Cell::own(Some(about.reading.profile.ballot_count())))
+            .with_cell("ballots", Cell::own(Some(about.reading.profile.ballot_count())));
+        vec![fields]
     }
 }
 
@@ -64,6 +69,12 @@ fn rows(nearest: &Nearest, reading: &Reading) -> Vec<String> {
         summary.row("dropped", &listed(names.into_iter(), ", ", MAX_LISTED));
     }
     summary.dropped_voters(part, reading);
+    if bounds.kept < bounds.total / 2 && bounds.to == Domain::Euclidean {
+        summary.row(
+            "to place everyone",
+            "euclid1d fit finds the line that violates the fewest preferences",
+        );
+    }
     summary.lines
 }
 
@@ -80,7 +91,9 @@ impl Summary<'_> {
     }
 
     fn dropped_voters(&mut self, part: &Part, reading: &Reading) {
-        let dropped = part.dropped_voters().into_iter().zip(part.swaps()).collect_vec();
+        let swaps = part.swaps();
+        let total = part.total_of(&swaps).filter(|&it| it > 0);
+        let dropped = part.dropped_voters().into_iter().zip(swaps).collect_vec();
         let count = |v: Voter| part.profile.ballot(v).count;
         let shape = share::shape(part.bounds().to);
         for (i, &(v, swaps)) in dropped.iter().take(MAX_LISTED).enumerate() {
@@ -97,6 +110,12 @@ impl Summary<'_> {
                 let ballots = dropped.iter().map(|&(v, swaps)| (swaps, count(v)));
                 self.row(&format!("from this {shape}"), &share::tally(ballots));
             }
+        }
+        if let Some(total) = total {
+            let mean = |voters: u64| total as f64 / voters as f64;
+            let (of_all, of_dropped) =
+                (mean(part.bounds().total), mean(part.bounds().total - part.bounds().kept));
+            self.row("swaps", &format!("{total} in all: a mean of {of_all:.2} over all voters, and {of_dropped:.2} over those dropped"));
         }
     }
 }

@@ -59,11 +59,11 @@ impl Answer for InPlane {
         summary.lines
     }
 
-    fn fields(&self, about: &About) -> Fields {
+    fn fields(&self, about: &About) -> Vec<Fields> {
         let (decision, spellings) = (&self.0, Spellings(&about.reading.spellings));
         let (witness, solver) = (decision.witness(), decision.solver().map(|it| it.name()));
         let method = witness.as_ref().map_or("coordinates", |it| it.method.name());
-        Fields::default()
+        let fields = Fields::default()
             .with("ballots", about.read_as())
             .with("dimensions", 2)
             .with("euclidean", decision.planar())
@@ -74,7 +74,8 @@ impl Answer for InPlane {
             .with("solver", solver)
             .with_cell("solver", Cell::own(solver))
             .with("undecided", decision.undecided().map(ToString::to_string))
-            .with("certificate", about.certificate())
+            .with("certificate", about.certificate());
+        vec![fields]
     }
 }
 

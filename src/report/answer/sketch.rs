@@ -7,7 +7,8 @@ use crate::certificate::Embedding;
 use crate::profile::{Alternative, Profile, Voter};
 use crate::report::names::{Names, visible};
 use crate::report::scale::{Scale, spread};
-use crate::results::Part;
+use crate::report::spots::Spots;
+use crate::results::{Part, Placement};
 
 const COLUMNS: usize = 56;
 const MAX_NAME: usize = 14;
@@ -22,6 +23,29 @@ pub(super) fn lines(profile: &Profile, embedding: &Embedding) -> Vec<String> {
 /// The same for a part, with the numbers that its voters have in the whole profile.
 pub(super) fn of_part(part: &Part, embedding: &Embedding) -> Vec<String> {
     draw(&part.profile, embedding, |a| part.alternatives[a.index()], |v| part.voters[v.index()])
+}
+
+/// The alternatives of a best fit on a line, and under it how many voters stand in each column.
+pub(super) fn of_placement(it: &Placement) -> Vec<String> {
+    const BARS: [char; 5] = [' ', '.', ':', '|', '#'];
+    let (spots, names) = (Spots::of(it), Names::new(&it.profile, MAX_NAME, visible));
+    let column = |at: f64| (at * (COLUMNS - 1) as f64).round() as usize;
+    let named = |a: Alternative| (column(spots.alternatives[a.index()][0]), names.label(a));
+    let above = it.axis().into_iter().flatten().map(named).collect_vec();
+    let mut counts = [0; COLUMNS];
+    spots.voters.iter().for_each(|it| counts[column(it.at[0])] += u128::from(it.count));
+    let most = counts.iter().copied().fold(1, u128::max);
+    let bars = String::from_iter(counts.map(|count| BARS[(4 * count).div_ceil(most) as usize]));
+    let mut lines = labels(&above);
+    lines.reverse();
+    lines.extend([marks(&above, 'o', '-'), bars + "  voters"]);
+    lines
+}
+
+fn marks(points: &[(usize, String)], mark: char, blank: char) -> String {
+    let mut row = vec![blank; COLUMNS];
+    points.iter().for_each(|(column, _)| row[*column] = mark);
+    String::from_iter(row).trim_end().to_owned()
 }
 
 fn draw(
@@ -51,11 +75,6 @@ fn draw(
     let [above, below] = [alternatives, voters]
         .map(|points| points.into_iter().map(|(at, label)| (column(at), label)).collect_vec());
 
-    let marks = |points: &[(usize, String)], mark: char, blank: char| {
-        let mut row = vec![blank; COLUMNS];
-        points.iter().for_each(|(column, _)| row[*column] = mark);
-        String::from_iter(row).trim_end().to_owned()
-    };
     let mut lines = labels(&above);
     lines.reverse();
     lines.push(marks(&above, 'o', '-') + if scale.is_linear { "" } else { "  (not to scale)" });

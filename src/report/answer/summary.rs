@@ -19,7 +19,7 @@ const WIDTH: usize = 74;
 
 pub(super) struct Summary<'a> {
     pub profile: &'a Profile,
-    reading: &'a Reading,
+    pub reading: &'a Reading,
     names: Names,
     pub lines: Vec<String>,
 }

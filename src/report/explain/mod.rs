@@ -1,6 +1,7 @@
 //! An accepted certificate in plain words.
 
 mod axis;
+mod fit;
 mod nearest;
 mod page;
 mod plane;
@@ -21,7 +22,7 @@ use crate::check::{Property, Statement, Verdict, Verified};
 use crate::input::Reading;
 use crate::profile::{Alternative, Profile, Voter};
 use crate::results::evidence::leaves;
-use crate::results::{Configuration, Part};
+use crate::results::{Configuration, Part, Placement};
 use crate::text::wrap::together;
 use crate::text::{counted, listed};
 use page::{MAX_LISTED, Page, Words, voter};
@@ -74,6 +75,9 @@ fn claim(page: &mut Page, words: &Words, profile: &Arc<Profile>, verdict: Verdic
         }
         Verdict::Nearest(it, size) => {
             nearest::explain(page, words, &Part::of(profile, it, size), it)
+        }
+        Verdict::BestFit(it, count) => {
+            fit::explain(page, words, &Placement::of(profile, it, count), it)
         }
         Verdict::Planar(it) => plane::map(page, words, it),
         Verdict::NotPlanar(it) => plane::no_map(page, words, it),

@@ -27,9 +27,21 @@ pub(super) fn explain(page: &mut Page, words: &Words, part: &Part, claim: &Large
     page.claim(&heading, &words.escaped(&share::sentence(bounds)));
     what_fits(page, words, part);
     what_is_dropped(page, words, part);
-    if bounds.at_most < bounds.total {
+    if let Some(it) = &claim.part {
+        let names = all_of(it.alternatives.iter().map(|&a| words.name(a)));
+        let cases = super::fit::by_cases(it, bounds.is_on_given_axis);
+        page.say(
+            0,
+            format!(
+                "For {names} alone, at least {} must go. {cases}",
+                counted(&it.at_least, "voter")
+            ),
+        );
+    } else if bounds.at_most < bounds.total {
         upper_bound(page, part);
-        examples(page, words, part, claim);
+        if claim.axis.is_none() {
+            examples(page, words, part, claim);
+        }
     }
     if !bounds.is_optimal() {
         page.say(0, format!("So {}.", share::statement(bounds)));
@@ -81,6 +93,17 @@ fn what_is_dropped(page: &mut Page, words: &Words, part: &Part) {
 fn upper_bound(page: &mut Page, part: &Part) {
     let bounds = part.bounds();
     let (shape, noun) = (share::shape(bounds.to), share::noun(bounds));
+    if bounds.is_on_given_axis {
+        let valleys = if bounds.drop == Items::Voters {
+            " A ballot with a valley on it cannot stay."
+        } else {
+            ""
+        };
+        page.say(0, format!(
+            "The axis is given.{valleys} What fits the axis also fits together with a voter at each of its \
+             ends, so the checker adds those two for what follows."
+        ));
+    }
     page.say(0, format!(
         "No {shape} fits more than {}. Where the ballots state a pattern of preferences that no \
          {shape} fits, not all {noun}s in it can stay. The certificate goes through the ways to avoid \

@@ -25,6 +25,7 @@ pub(super) enum Ink {
     Pale,
     Blue,
     Orange,
+    Peach,
     Marked,
 }
 
@@ -36,6 +37,7 @@ impl Ink {
             Self::Pale => (238, 238, 238),
             Self::Blue => (0, 102, 170),
             Self::Orange => (190, 80, 0),
+            Self::Peach => (244, 184, 136),
             Self::Marked => (255, 226, 150),
         }
     }
@@ -127,6 +129,10 @@ impl Canvas {
 
     pub fn text(&mut self, at: Point, anchor: Anchor, text: impl Into<String>, ink: Ink) {
         self.add(Shape::Text(at, anchor, text.into()), ink);
+    }
+
+    pub fn frame(&mut self, [low, high]: [Point; 2], ink: Ink) {
+        self.add(Shape::Path(vec![low, (high.0, low.1), high, (low.0, high.1), low], 0.6), ink);
     }
 
     /// Lines of text below everything so far.

@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 
 use itertools::Itertools;
 
-use super::canvas::{Anchor, Canvas, Ink, Point, Shape, width};
+use super::canvas::{Anchor, Canvas, Ink, LINE, Point, Shape, widest, width};
 
 /// How far a label may stand from its dot. At all but the first, a leader joins the two.
 const REACHES: [f64; 5] = [6.0, 18.0, 30.0, 44.0, 60.0];
@@ -38,11 +38,22 @@ pub(super) struct Labels {
     corners: [Point; 2],
     dots: Vec<Room>,
     written: Vec<Room>,
+    /// Dots that a label covers only if it has no other place nearby.
+    avoided: Vec<Point>,
 }
 
 impl Labels {
     pub fn new(corners: [Point; 2], dots: impl Iterator<Item = Point>) -> Self {
-        Self { corners, dots: dots.map(|it| Room::around(it, DOT)).collect(), written: Vec::new() }
+        Self {
+            corners,
+            dots: dots.map(|it| Room::around(it, DOT)).collect(),
+            written: Vec::new(),
+            avoided: Vec::new(),
+        }
+    }
+
+    pub fn avoiding(self, avoided: Vec<Point>) -> Self {
+        Self { avoided, ..self }
     }
 
     /// Keeps labels out of the rectangle with these corners.
@@ -56,7 +67,7 @@ impl Labels {
         let half = (width(text) / 2.0 + 1.0, HEIGHT / 2.0);
         // Straight across or up reads best, then the diagonals.
         let turns = (0..DIRECTIONS).sorted_by_key(|turn| (turn % 4 != 0, turn % 2 != 0));
-        let mut places = REACHES.into_iter().cartesian_product(turns).map(|(reach, turn)| {
+        let places = REACHES.into_iter().cartesian_product(turns).map(|(reach, turn)| {
             let (dy, dx) = (-TAU * f64::from(turn) / f64::from(DIRECTIONS)).sin_cos();
             let along = |length: f64| (dot.0 + length * dx, dot.1 + length * dy);
             // The label touches the leader's end from outside.
@@ -66,9 +77,12 @@ impl Labels {
             let leader = (1..=steps).map(|step| along(reach * f64::from(step) / f64::from(steps)));
             (Room { centre, half }, leader.map(|it| Room::around(it, 1.0)).collect_vec())
         });
-        let Some((room, leader)) = places.find(|(room, leader)| self.is_free(room, leader)) else {
-            return false;
+        let free = places.filter(|(room, leader)| self.is_free(room, leader));
+        let covered = |room: &Room| {
+            self.avoided.iter().filter(|&&it| Room::around(it, DOT).meets(room)).count()
         };
+        let nearest = free.take(DIRECTIONS as usize).min_by_key(|it| covered(&it.0));
+        let Some((room, leader)) = nearest else { return false };
         if let [first, .., last] = leader[..] {
             canvas.add(Shape::Path(vec![first.centre, last.centre], 0.6), Ink::Grey);
         }
@@ -90,4 +104,18 @@ impl Labels {
             && !self.dots.iter().chain(&self.written).any(|it| it.meets(room))
             && !leader.iter().any(|step| self.written.iter().any(|it| it.meets(step)))
     }
+}
+
+/// The name of each number, in as many columns as fit in this room.
+pub(super) fn key(canvas: &mut Canvas, entries: Vec<(usize, String)>, room: f64) {
+    let indent = widest(entries.iter().map(|it| it.0.to_string()));
+    let column = indent + widest(entries.iter().map(|it| &it.1)) + 18.0;
+    let (top, rows) =
+        (canvas.bottom + LINE, entries.len().div_ceil(((room / column) as usize).max(1)));
+    for (i, (number, name)) in entries.into_iter().enumerate() {
+        let (x, y) = (indent + (i / rows) as f64 * column, top + (i % rows) as f64 * LINE);
+        canvas.text((x, y), Anchor::End, number.to_string(), Ink::Grey);
+        canvas.text((x + 6.0, y), Anchor::Start, name, Ink::Black);
+    }
+    canvas.bottom += 8.0;
 }

@@ -34,7 +34,7 @@ pub(super) struct Label {
 
 impl Label {
     /// What it takes of a line across the page.
-    fn room(&self) -> f64 {
+    pub fn room(&self) -> f64 {
         widest([&self.name, &self.position]) + 12.0
     }
 }
@@ -151,13 +151,18 @@ impl Line {
     }
 
     pub fn draw(&self, canvas: &mut Canvas, scale: &Scale) {
+        self.with_dots(canvas, scale.alternatives.iter().map(|it| it.1));
+    }
+
+    /// Draws it with a dot at each of these places, which ascend.
+    pub fn with_dots(&self, canvas: &mut Canvas, places: impl ExactSizeIterator<Item = f64>) {
         canvas.add(
             Shape::Path(vec![self.point(0.0, 0.0), self.point(self.length, 0.0)], 1.2),
             Ink::Black,
         );
-        let radius = if scale.alternatives.len() > MAX_NAMED { 1.5 } else { 3.0 };
+        let radius = if places.len() > MAX_NAMED { 1.5 } else { 3.0 };
         // Dots within a pixel of each other are one dot to the eye.
-        let spots = scale.alternatives.iter().map(|it| self.along(it.1));
+        let spots = places.map(|it| self.along(it));
         for along in spots.dedup_by(|a, b| b - a < 1.0) {
             canvas.add(Shape::Dot(self.point(along, 0.0), radius), Ink::Blue);
         }
@@ -186,12 +191,14 @@ impl Line {
         places
     }
 
-    fn label_across(&self, canvas: &mut Canvas, labels: &[Label], side: f64, ink: Ink) {
+    pub fn label_across(&self, canvas: &mut Canvas, labels: &[Label], side: f64, ink: Ink) {
         let sizes = labels.iter().map(|it| (it.at, it.room())).collect_vec();
         for (label, along) in labels.iter().zip(self.leaders(canvas, &sizes, side * RISE, ink)) {
             let at = |lines: f64| self.point(along, side * (RISE + lines * LINE));
             canvas.text(at(0.5), Anchor::Middle, &label.name, ink);
-            canvas.text(at(1.5), Anchor::Middle, &label.position, Ink::Grey);
+            if !label.position.is_empty() {
+                canvas.text(at(1.5), Anchor::Middle, &label.position, Ink::Grey);
+            }
         }
     }
 

@@ -6,8 +6,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use itertools::Itertools;
 use num_bigint::BigInt;
 
-use super::canvas::{Anchor, Canvas, Ink, LINE, Point, Shape, widest, width};
-use super::labels::Labels;
+use super::canvas::{Canvas, Ink, Point, Shape, widest, width};
+use super::labels::{self, Labels};
 use crate::certificate::plane::Map;
 use crate::profile::{Alternative, Profile, Voter};
 use crate::report::names::Names;
@@ -154,7 +154,7 @@ impl Atlas<'_> {
         let far = (SIDE + 2.0 * border, top + panel.size.1 + 2.0 * BORDER);
         let origin = (border + (SIDE - panel.size.0) / 2.0, top + BORDER);
         let shifted = |(x, y): Point| (origin.0 + x, origin.1 + y);
-        frame(canvas, [(0.0, top), far], Ink::Grey);
+        canvas.frame([(0.0, top), far], Ink::Grey);
         // A dot that another would hide is left out, which keeps the file small.
         let dots = panel.places.iter().rev().map(|(&p, &at)| (self.voter(p), shifted(at)));
         let dots = dots.unique_by(|(v, at)| (v.is_some(), square(*at, CROWDED))).collect_vec();
@@ -169,7 +169,7 @@ impl Atlas<'_> {
         let mut labels = Labels::new([(0.0, top), far], dots.iter().map(|it| it.1));
         for &(number, corners) in &panel.close_ups {
             let [low, high] = corners.map(shifted);
-            frame(canvas, [low, high], Ink::Black);
+            canvas.frame([low, high], Ink::Black);
             labels.reserve([low, high]);
             let text = format!("close-up {}", PANELS[number]);
             labels.write(canvas, (high.0, low.1), &text, Ink::Grey);
@@ -181,27 +181,6 @@ impl Atlas<'_> {
         }
         canvas.bottom += 8.0;
     }
-
-    /// The names of the numbered alternatives, in as many columns as fit.
-    fn key(&self, canvas: &mut Canvas) {
-        let numbered = self.labelled.range(..self.profile.m());
-        let entries =
-            numbered.map(|&a| (a + 1, self.names.label(Alternative::new(a)))).collect_vec();
-        let indent = width(&self.profile.m().to_string());
-        let column = indent + widest(entries.iter().map(|it| &it.1)) + 18.0;
-        let columns = (((SIDE + 2.0 * BORDER) / column) as usize).max(1);
-        let (top, rows) = (canvas.bottom + LINE / 2.0, entries.len().div_ceil(columns));
-        for (i, (number, name)) in entries.into_iter().enumerate() {
-            let (x, y) = (indent + (i / rows) as f64 * column, top + (i % rows) as f64 * LINE);
-            canvas.text((x, y), Anchor::End, number.to_string(), Ink::Grey);
-            canvas.text((x + 6.0, y), Anchor::Start, name, Ink::Black);
-        }
-        canvas.bottom += 8.0;
-    }
-}
-
-fn frame(canvas: &mut Canvas, [low, high]: [Point; 2], ink: Ink) {
-    canvas.add(Shape::Path(vec![low, (high.0, low.1), high, (low.0, high.1), low], 0.6), ink);
 }
 
 /// The map is one that the checker has accepted.
@@ -222,7 +201,12 @@ pub(super) fn draw(canvas: &mut Canvas, profile: &Profile, names: &Names, map: &
         atlas.draw(canvas, panel);
     }
     if has_key {
-        atlas.key(canvas);
+        let numbered = atlas.labelled.range(..profile.m());
+        labels::key(
+            canvas,
+            numbered.map(|&a| (a + 1, names.label(Alternative::new(a)))).collect(),
+            SIDE + 2.0 * BORDER,
+        );
     }
     canvas.paragraph(
         "Dots are alternatives, and squares are voters. Every voter is nearer to what it prefers. \

@@ -2,6 +2,7 @@
 
 mod axis;
 mod canvas;
+mod fit;
 mod intervals;
 mod labels;
 mod line;
@@ -22,8 +23,8 @@ use crate::certificate::{Occurrence, Step, SubProfile};
 use crate::check::Verdict;
 use crate::input::Reading;
 use crate::profile::{Profile, Voter};
-use crate::results::Part;
 use crate::results::evidence::leaves;
+use crate::results::{Part, Placement};
 use crate::text::counted;
 use canvas::Canvas;
 use rankings::Culprits;
@@ -33,13 +34,13 @@ const MAX_NAME: usize = 56;
 const MAX_CYCLE: usize = 100;
 
 /// The picture of the verdict that has the most to show.
-pub(super) fn plot(
+pub(super) fn plot<'a>(
     profile: &Arc<Profile>,
-    verdicts: &[Verdict],
+    verdicts: impl Iterator<Item = Verdict<'a>>,
     reading: Option<&Reading>,
     is_tikz: bool,
 ) -> String {
-    let verdict = verdicts.iter().copied().min_by_key(dullness);
+    let verdict = verdicts.min_by_key(dullness);
     let verdict = verdict.expect("the checker requires a claim");
     let (m, n) = (counted(profile.m(), "alternative"), counted(profile.voters(), "voter"));
     let names = Names::new(profile, MAX_NAME, if is_tikz { tex::spell } else { visible });
@@ -66,6 +67,10 @@ pub(super) fn plot(
             let part = Part::of(profile, it, size);
             Canvas::titled(share::sentence(part.bounds())).with(|on| part::draw(on, &part, names))
         }
+        Verdict::BestFit(it, count) => {
+            let subject = format!("a {} for everyone", super::fit::shape(it.dimensions()));
+            titled(&subject).with(|on| fit::draw(on, &Placement::of(profile, it, count), names))
+        }
         Verdict::Planar(it) => plain().with(|on| map::draw(on, profile, names, it)),
         Verdict::NotPlanar(it) => plain().with(|on| splits::draw(on, profile, names, it)),
         Verdict::SinglePeaked(_)
@@ -79,6 +84,7 @@ pub(super) fn plot(
 fn dullness(verdict: &Verdict) -> u8 {
     match verdict {
         Verdict::OnAxis(..) | Verdict::Planar(_) | Verdict::NotPlanar(_) => 0,
+        Verdict::BestFit(it, _) => u8::from(it.dimensions() != 2),
         Verdict::Euclidean(_) | Verdict::NotEuclidean(_) | Verdict::Nearest(..) => 1,
         Verdict::Contains(_) | Verdict::NotSinglePeaked(_) | Verdict::NotSingleCrossing(_) => 2,
         Verdict::SinglePeaked(_)

@@ -16,6 +16,13 @@ const MAX_LISTED: usize = 8;
 const GAP: f64 = 10.0;
 
 pub(super) fn draw(canvas: &mut Canvas, part: &Part, names: &Names) {
+    if !part.bounds().is_optimal() {
+        let note = format!(
+            "The search was cut short, so a larger part may exist: {}.",
+            share::statement(part.bounds())
+        );
+        canvas.paragraph(&note, Ink::Black);
+    }
     let voters = line::cast(&part.profile, &part.voters);
     match (part.embedding(), part.axis()) {
         (Some(embedding), _) if voters <= MAX_SINGLED_OUT => {

@@ -44,7 +44,7 @@ pub(super) fn as_needed(profile: &Profile, control: &Control) -> Result<Verdict,
             |switches: &[(usize, Bool)]| switches.iter().map(|(_, it)| it.clone()).collect_vec();
         while z3.is_satisfiable(&only(&switches))? {
             let positions = z3.integers(&x)?;
-            let homeless = |&mut v: &mut Voter| !has_place(profile.ballot(v), &positions);
+            let homeless = |&mut v: &mut Voter| room(profile.ballot(v), &positions).is_none();
             let added =
                 waiting.extract_if(.., homeless).take(ROUND.max(switches.len() / 4)).collect_vec();
             if added.is_empty() {
@@ -80,7 +80,8 @@ fn nearer(ballot: &Ballot, x: &[Real], doubled: &Real, control: &Control) -> Res
     Ok(Bool::and(&neighbours(ballot).map(preference).collect::<Result<Vec<_>, _>>()?))
 }
 
-fn has_place(ballot: &Ballot, x: &[BigInt]) -> bool {
+/// The sums of two positions between which the ballot's voter stands, if it has a place.
+pub(crate) fn room(ballot: &Ballot, x: &[BigInt]) -> Option<[Option<BigInt>; 2]> {
     let sums = |side| {
         neighbours(ballot)
             .filter(move |&(a, b)| x[a].cmp(&x[b]) == side)
@@ -88,6 +89,7 @@ fn has_place(ballot: &Ballot, x: &[BigInt]) -> bool {
     };
     let (lower, upper) =
         (sums(std::cmp::Ordering::Greater).max(), sums(std::cmp::Ordering::Less).min());
-    sums(std::cmp::Ordering::Equal).next().is_none()
-        && lower.zip(upper).is_none_or(|(lower, upper)| lower < upper)
+    let has_place = sums(std::cmp::Ordering::Equal).next().is_none()
+        && lower.as_ref().zip(upper.as_ref()).is_none_or(|(lower, upper)| lower < upper);
+    has_place.then_some([lower, upper])
 }

@@ -13,7 +13,7 @@ use crate::solve::part::Part;
 use crate::solve::{Control, Stop};
 
 /// Whether the axis lists each alternative once.
-pub(super) fn is_whole(profile: &Profile, axis: &[Alternative]) -> bool {
+pub(crate) fn is_whole(profile: &Profile, axis: &[Alternative]) -> bool {
     axis.iter().copied().sorted().eq(Alternative::all(profile.m()))
 }
 
@@ -24,7 +24,7 @@ pub(super) fn violators(profile: &Profile, axis: &[Alternative]) -> Option<Vec<V
     profile.is_complete().then(|| Voter::all(profile.ballot_count()).filter(violates).collect())
 }
 
-pub(super) fn line(
+pub(crate) fn line(
     profile: &Profile,
     axis: &[Alternative],
     method: Method,
@@ -64,7 +64,7 @@ fn prefers(voter: Voter, better: Alternative, worse: Alternative) -> PreferenceT
 }
 
 /// A voter is never farther from an alternative than from both one on its left and one on its right.
-fn valley(voter: Voter, ballot: &Ballot) -> Option<Leaf> {
+pub(super) fn valley(voter: Voter, ballot: &Ballot) -> Option<Leaf> {
     let top = *ballot.order().first()?;
     let (mut left, mut right) = (top, top);
     for tier in ballot.tiers() {

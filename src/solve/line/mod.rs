@@ -2,8 +2,8 @@
 
 pub(super) mod axes;
 mod decision;
-mod definition;
-mod given_axis;
+pub(super) mod definition;
+pub(super) mod given_axis;
 mod incomplete;
 mod local_search;
 pub(super) mod recognise;

@@ -8,6 +8,7 @@ mod hexagon;
 mod kernel;
 mod layers;
 mod mehrotra;
+pub(crate) mod midpoints;
 mod normal;
 mod positions;
 mod rounding;

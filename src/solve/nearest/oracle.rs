@@ -12,6 +12,7 @@ use crate::certificate::{Axis, Embedding, Number, VoterOrder};
 use crate::profile::{Alternative, Profile, Voter, places};
 use crate::results::decision::Structure;
 use crate::results::{Bounds, Domain};
+use crate::solve::line::axes;
 use crate::solve::line::recognise::shapes::{self, Ranking, Shape};
 use crate::solve::line::recognise::{crossing, peaked};
 use crate::solve::part::Part;
@@ -32,7 +33,10 @@ pub(super) struct Oracle<'a> {
     pub profile: &'a Profile,
     pub items: Items,
     pub conflicts: Conflicts,
+    /// Those of the profile that is searched. They include `ends`.
     pub bounds: Bounds,
+    /// The weight of the two ballots that frame a given axis, and the number of items without them.
+    pub ends: (u64, u64),
     /// The heaviest set that fits, as indices of the profile in ascending order.
     pub record: Option<(Vec<u32>, Fit)>,
     pub control: Control,
@@ -53,6 +57,7 @@ impl<'a> Oracle<'a> {
             rankings: ranked.map(|&it| Ranking::new(profile.ballot(Voter(it)).order())).collect(),
             conflicts: Conflicts::new(bounds.to),
             reasons: vec![VecDeque::new(); items.len()],
+            ends: (0, bounds.total),
             record: None,
             control: Control::default(),
             next_glance: 0,
@@ -80,7 +85,10 @@ impl<'a> Oracle<'a> {
         if self.conflicts.bytes > MAX_BYTES {
             return Err(Stop::TooLarge("the conflicts take too much memory".into()));
         }
-        self.control.report(Progress::Part(self.bounds.clone()));
+        let (ends, total) = self.ends;
+        let [kept, at_most] =
+            [self.bounds.kept, self.bounds.at_most].map(|it| it.saturating_sub(ends));
+        self.control.report(Progress::Part(Bounds { kept, at_most, total, ..self.bounds }));
         self.control.check()
     }
 
@@ -228,6 +236,17 @@ impl<'a> Oracle<'a> {
         let (voters, alternatives) = self.items.part(self.profile, &sorted);
         let part = self.part(&voters, &alternatives);
         let fit = match self.bounds.to {
+            Domain::SinglePeaked if !self.is_complete => {
+                self.charge(SYSTEM_EFFORT / 4 + voters.len() * alternatives.len() / 4);
+                match axes::peaks(&part.profile, &self.control)? {
+                    Ok(axis) => Some(Fit::SinglePeaked(Axis { axis })),
+                    Err(steps) => {
+                        return Ok(Some(
+                            self.conflicts.of_refutation(&self.items, part.lift_steps(steps)),
+                        ));
+                    }
+                }
+            }
             Domain::SinglePeaked => {
                 peaked::axis(&part.profile).map(|axis| Fit::SinglePeaked(Axis { axis }))
             }

@@ -6,6 +6,7 @@ use super::blocks::Blocks;
 use super::dolls::{Dolls, Proved};
 use super::items::Items;
 use super::oracle::Oracle;
+use super::record::Record;
 use crate::certificate::Number;
 use crate::certificate::nearest::{Block, Bound, Case, Conflict, LargestPart};
 
@@ -44,9 +45,14 @@ pub(super) fn shorten(blocks: &mut Vec<Block>) {
     blocks.retain(|block| !block.bounds.is_empty());
 }
 
-/// The claim with the oracle's record, and with only the lemmas, conflicts and patterns that the blocks use.
-pub(super) fn claim(oracle: &Oracle, lemmas: &[Block], blocks: &[Block]) -> Option<LargestPart> {
-    let (kept, fit) = oracle.record.clone()?;
+/// The claim with only the lemmas, conflicts and patterns that the blocks use.
+pub(super) fn claim(
+    oracle: &Oracle,
+    record: &Record,
+    lemmas: &[Block],
+    blocks: &[Block],
+) -> LargestPart {
+    let Record { kept, fit, .. } = record.clone();
     let (items, found) = (&oracle.items, &oracle.conflicts);
     let mut blocks = blocks.to_vec();
     let mut cited = Renumbering::of(lemmas.len());
@@ -72,8 +78,19 @@ pub(super) fn claim(oracle: &Oracle, lemmas: &[Block], blocks: &[Block]) -> Opti
     let covered = blocks.iter().flat_map(|it| &it.bounds).flat_map(|it| &it.items);
     let covered: u64 = covered.map(|&it| items.weights[items.numbers[it as usize]]).sum();
     let bounded: u64 = blocks.iter().filter_map(|it| it.bounds.last()?.at_most.count()).sum();
-    let at_most = Number::integer(oracle.bounds.total - covered + bounded);
-    Some(LargestPart { at_most, blocks, conflicts, drop: items.kind, fit, kept, lemmas, patterns })
+    let at_most = Number::integer(oracle.bounds.total - covered + bounded - oracle.ends.0);
+    LargestPart {
+        at_most,
+        axis: None,
+        part: None,
+        blocks,
+        conflicts,
+        drop: items.kind,
+        fit,
+        kept,
+        lemmas,
+        patterns,
+    }
 }
 
 /// Numbers things as they are first met.

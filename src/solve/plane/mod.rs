@@ -1,7 +1,7 @@
 //! The plane: a search for a map and a search for a proof that there is none, side by side.
 
 pub(crate) mod embed;
-mod refute;
+pub(super) mod refute;
 
 use std::sync::Arc;
 use std::thread;

@@ -131,6 +131,7 @@ fn proofs_of(profile: &Profile, claim: &Claim) -> Vec<Proof> {
         Claim::Precludes(it) => return vec![nearest::preclusion(m, it)],
         Claim::Nearest(it) => return vec![nearest::largest_part(profile, it)],
         Claim::OnAxis(it) => return axis::proofs(m, it),
+        Claim::BestFit(_) => return Vec::new(),
         Claim::Planar(it) => return vec![plane::planar(m, it)],
         Claim::NotPlanar(it) => return vec![plane::not_planar(m, it)],
     };

@@ -30,7 +30,12 @@ Ltac run := vm_cast_no_check (eq_refl true).
 "#;
 
 /// A file for `coqc` that proves what the certificate claims, and needs only the standard library.
-pub fn export(verified: &Verified) -> String {
+/// The claims of format version 3 have no statement in Coq.
+pub fn export(verified: &Verified) -> Option<String> {
+    (verified.certificate().version() < 3).then(|| text(verified))
+}
+
+fn text(verified: &Verified) -> String {
     let (version, sha256) = (env!("CARGO_PKG_VERSION"), verified.certificate().sha256());
     let content = &verified.certificate().content;
     format!(
@@ -57,6 +62,7 @@ fn modules(content: &Content) -> Vec<&'static str> {
         Claim::Precludes(_) => "Preclusion",
         Claim::OnAxis(_) => "GivenAxis",
         Claim::Nearest(_) => "LargestPart",
+        Claim::BestFit(_) => "Ballots",
         Claim::Planar(_) => "Maps",
         Claim::NotPlanar(it) => match **it {
             Impossibility::OrderType(_) => "OrderTypes",

@@ -30,7 +30,7 @@ pub(super) fn definitions(profile: &Profile, claims: &[Claim]) -> String {
 }
 
 pub(super) fn largest_part(profile: &Profile, claim: &LargestPart) -> Proof {
-    let LargestPart { at_most, blocks, conflicts, drop, fit, kept, lemmas, patterns } = claim;
+    let LargestPart { at_most, blocks, conflicts, drop, fit, kept, lemmas, patterns, .. } = claim;
     let (m, all) = (profile.m(), drop.weights(profile));
     let least: u64 = kept.iter().filter_map(|&item| all.get(item as usize)).sum();
     let (kind, part, weights) = match drop {

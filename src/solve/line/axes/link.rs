@@ -47,7 +47,11 @@ const MAX_EXAMINED: usize = 100_000_000;
 const MAX_EXAMINED_BETWEEN_VOTERS: usize = 20_000_000;
 
 /// Links that do not follow from one another. If they contradict each other, the last closes the cycle.
-pub(super) fn collect(profile: &Profile, control: &Control) -> Result<Vec<Link>, Stop> {
+pub(super) fn collect(
+    profile: &Profile,
+    has_rivals: bool,
+    control: &Control,
+) -> Result<Vec<Link>, Stop> {
     let mut forest = Forest {
         m: profile.m(),
         parent: (0..profile.m().pow(2) as u32).collect(),
@@ -78,7 +82,7 @@ pub(super) fn collect(profile: &Profile, control: &Control) -> Result<Vec<Link>,
     examined = 0;
     // The tier of each alternative on the rival's ballot.
     let mut tier_of = vec![None; profile.m()];
-    for rival in voters() {
+    for rival in voters().filter(|_| has_rivals) {
         control.check()?;
         tier_of.fill(None);
         for (rank, tier) in profile.ballot(rival).tiers().enumerate() {

@@ -6,6 +6,7 @@ mod proof;
 mod tree;
 
 pub(super) use link::Link;
+pub(crate) use tree::peaks;
 pub(super) use tree::search;
 
 use super::Evidence;

@@ -12,8 +12,9 @@ use itertools::Itertools;
 
 use super::link::{self, Link};
 use super::proof::Proof;
-use crate::certificate::{Leaf, Number, Order, OrderTerm};
-use crate::profile::{Alternative, Profile};
+use crate::certificate::{Embedding, Leaf, Number, Order, OrderTerm, Step};
+use crate::profile::{Alternative, Profile, Voter, places};
+use crate::solve::line::given_axis;
 use crate::solve::linear::{self, Line, Method, System};
 use crate::solve::part::Part;
 use crate::solve::{Control, Evidence, Stop};
@@ -29,10 +30,33 @@ pub(crate) fn search(
     budget: usize,
     control: &Control,
 ) -> Result<Option<Evidence>, Stop> {
+    search_for(profile, false, budget, control)
+}
+
+/// An axis on which no ballot has a valley, or else a refutation whose leaves each name one voter at most.
+pub(crate) fn peaks(
+    profile: &Profile,
+    control: &Control,
+) -> Result<Result<Vec<Alternative>, Vec<Step>>, Stop> {
+    match search_for(profile, true, usize::MAX, control)? {
+        Some(Evidence::Embedding(it)) => Ok(Ok(Alternative::all(profile.m())
+            .sorted_by_key(|a| it.alternatives[a.index()].count())
+            .collect())),
+        Some(Evidence::Refutation(steps)) => Ok(Err(steps)),
+        None => Err(Stop::TooLarge("there are too many alternatives to search the axes".into())),
+    }
+}
+
+fn search_for(
+    profile: &Profile,
+    only_peaks: bool,
+    budget: usize,
+    control: &Control,
+) -> Result<Option<Evidence>, Stop> {
     if profile.m() > MAX_ALTERNATIVES {
         return Ok(None);
     }
-    let mut search = Search::new(profile, control)?;
+    let mut search = Search::new(profile, only_peaks, control)?;
     let (mut spent, mut allowance) = (0usize, 200_000usize);
     while spent < budget {
         // Each fresh start takes first the pairs that were in the most contradictions.
@@ -59,6 +83,8 @@ enum Reason {
 
 struct Search<'a> {
     profile: &'a Profile,
+    /// Whether an axis without a valley is enough. Its embedding then places no voter.
+    only_peaks: bool,
     control: &'a Control,
     links: Vec<Link>,
     /// The links of each pair, under its `key`.
@@ -79,8 +105,8 @@ fn key(order: Order) -> Order {
 }
 
 impl<'a> Search<'a> {
-    fn new(profile: &'a Profile, control: &'a Control) -> Result<Self, Stop> {
-        let links = link::collect(profile, control)?;
+    fn new(profile: &'a Profile, only_peaks: bool, control: &'a Control) -> Result<Self, Stop> {
+        let links = link::collect(profile, !only_peaks, control)?;
         let by_pair =
             links.iter().enumerate().flat_map(|(i, link)| link.pairs.map(|pair| (key(pair), i)));
         let links_of = by_pair.into_group_map();
@@ -98,6 +124,7 @@ impl<'a> Search<'a> {
         let (lefts, rights) = (none.clone(), none);
         Ok(Self {
             profile,
+            only_peaks,
             control,
             links,
             links_of,
@@ -252,6 +279,15 @@ impl<'a> Search<'a> {
         let axis = Alternative::all(self.profile.m())
             .sorted_by_key(|a| self.lefts[a.index()].count_ones(..));
         let aligned = Part::on_alternatives(self.profile, axis.collect());
+        if self.only_peaks {
+            let mut ballots = Voter::all(usize::MAX).zip(aligned.profile.ballots());
+            let alternatives =
+                places(&aligned.alternatives).into_iter().map(Number::integer).collect();
+            return Ok(match ballots.find_map(|(v, ballot)| given_axis::valley(v, ballot)) {
+                Some(leaf) => Line::Leaf(aligned.lift_leaf(leaf)),
+                None => Line::Embedding(Embedding { alternatives, voters: Vec::new() }),
+            });
+        }
         let system = System::of(&aligned.profile);
         self.work += (system.rows.len() + system.m.pow(2)) * (4 + system.m / 4);
         Ok(match linear::solve(&system, Method::FloatsThenZ3, self.control)?.0 {

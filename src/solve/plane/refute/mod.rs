@@ -14,7 +14,7 @@ const QUICK_EFFORT: usize = 3_000_000;
 const FULL_EFFORT: usize = 500_000_000;
 
 /// Four points in a sample of the profile. This takes milliseconds.
-pub(super) fn quickly(profile: &Profile, control: &Control) -> Result<Option<Impossibility>, Stop> {
+pub(crate) fn quickly(profile: &Profile, control: &Control) -> Result<Option<Impossibility>, Stop> {
     Ok(four_points::find(profile, QUICK_EFFORT, control)?.map(Impossibility::FourPoints))
 }
 
