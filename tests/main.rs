@@ -10,6 +10,7 @@ mod decide;
 mod docs;
 mod export;
 mod faults;
+mod fit;
 mod imports;
 mod input;
 mod layers;

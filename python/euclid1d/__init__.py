@@ -14,6 +14,7 @@ from __future__ import annotations
 import json
 import warnings
 from collections.abc import Iterable, Mapping
+from numbers import Integral
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
@@ -22,7 +23,7 @@ from . import _native
 from ._data import ReadOptions, Source, source
 from ._errors import Error, FileError, InputError, ReadingWarning, Rejected, of_kind, rejection
 from ._native import __version__
-from ._results import Certificate, Checked, Decision, Nearest, Reading
+from ._results import Certificate, Checked, Decision, Fit, Nearest, Reading
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -33,6 +34,7 @@ __all__ = [
     "Decision",
     "Error",
     "FileError",
+    "Fit",
     "InputError",
     "Nearest",
     "ReadOptions",
@@ -42,6 +44,7 @@ __all__ = [
     "__version__",
     "check",
     "decide",
+    "fit",
     "nearest",
     "read",
 ]
@@ -90,23 +93,54 @@ def decide(
     return decision
 
 
+def fit(
+    data: Any,
+    *,
+    dimensions: int = 1,
+    axis: Iterable[Any] | None = None,
+    seed: int = 0,
+    resamples: int = 0,
+    effort: float = 1,
+    timeout: float | None = None,
+    output: str | PathLike[str] | None = None,
+    force: bool = False,
+    **options: Unpack[ReadOptions],
+) -> Fit:
+    """Places all voters and alternatives so that the fewest stated preferences are violated.
+
+    The count is certified, and on a line so is a lower bound. `resamples` adds estimates. The search ends by itself,
+    later with a greater `effort`, and keeps its best at the `timeout`.
+    """
+    _ensure_seconds(timeout)
+    for name, value in {"dimensions": dimensions, "seed": seed, "resamples": resamples}.items():
+        if not isinstance(value, Integral) or not 0 <= int(value) < 2**64:
+            raise of_kind("malformed", f"{name} is one whole number, and not {value!r}")
+    read = _source(data, options)
+    indices = None if axis is None else _indices(axis, read)
+    found = Fit(read.native.fit(dimensions, indices, (seed, resamples, effort), timeout), read)
+    if output is not None and found.certificate:
+        found.certificate.save(output, force=force)
+    return found
+
+
 def nearest(
     data: Any,
     *,
     drop: Literal["voters", "alternatives"] = "voters",
     to: Literal["euclidean", "single-peaked", "single-crossing"] = "euclidean",
+    axis: Iterable[Any] | None = None,
     timeout: float = 60,
     output: str | PathLike[str] | None = None,
     force: bool = False,
     **options: Unpack[ReadOptions],
 ) -> Nearest:
-    """The most voters, counting repeats, or the most alternatives that have a property.
+    """The most voters, counting repeats, or the most alternatives that have a property, on any or the given `axis`.
 
     After `timeout` seconds the result has a lower and an upper bound, both certified.
     """
     _ensure_seconds(timeout)
     read = _source(data, options)
-    found = Nearest(read.native.nearest(to, drop, timeout), read)
+    found = Nearest(read.native.nearest(to, drop, timeout, None if axis is None else _indices(axis, read)), read)
     if output is not None and found.certificate:
         found.certificate.save(output, force=force)
     return found

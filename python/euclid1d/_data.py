@@ -26,6 +26,7 @@ class ReadOptions(TypedDict, total=False):
     columns: str | Sequence[Hashable]
     spoiled: Literal["trim"]
     sheet: str | int
+    without: Hashable | Sequence[Hashable]
 
 
 @dataclass
@@ -70,9 +71,12 @@ def _flags(options: Mapping[str, Any]) -> list[str]:
         if isinstance(value, bool):
             flags.append(f"--{key}={'yes' if value else 'no'}")
         else:
-            values = [value] if isinstance(value, str) or not isinstance(value, Iterable) else value
-            flags.extend(f"--{key}={it}" for it in values)
+            flags.extend(f"--{key}={it}" for it in _listed(value))
     return flags
+
+
+def _listed(value: Any) -> Iterable[Any]:
+    return [value] if isinstance(value, str) or not isinstance(value, Iterable) else value
 
 
 def _of_rankings(rankings: Sequence[Any], options: ReadOptions) -> Source:
@@ -139,7 +143,7 @@ _TIERS = (list, tuple, set, frozenset)
 
 def _of_counted(counted: Counted, names: dict[Any, Any], options: ReadOptions) -> Source:
     """`names` has the alternatives that are declared, whether anyone ranks them or not."""
-    if options and (unused := {k for k, v in options.items() if k != "unranked" and v != "orders"}):
+    if options and (unused := {k for k, v in options.items() if k not in ("unranked", "without") and v != "orders"}):
         raise of_kind("not-applicable", f"data: {min(unused)} is for files and frames, and not for rankings")
     if options.get("unranked", "last") != "last":
         raise of_kind("malformed", "unranked can only be 'last'")
@@ -176,4 +180,8 @@ def _of_counted(counted: Counted, names: dict[Any, Any], options: ReadOptions) -
         texts = [
             f"{text} ({label!r})" if texts.count(text) > 1 else text for text, label in zip(texts, labels, strict=True)
         ]
-    return Source(_native.Reading.of_ballots(texts, ballots, "unranked" in options), labels, rows)
+    by_label, without = dict(zip(labels, texts, strict=True)), _listed(options.get("without", []))
+    flags = {"without": [by_label.get(it, it) for it in without]} | {k: v for k, v in options.items() if k == "unranked"}
+    native = _native.Reading.of_ballots(texts, ballots, _flags(flags))
+    kept = set(native.names())
+    return Source(native, [it for it in labels if by_label[it] in kept], rows)

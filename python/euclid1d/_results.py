@@ -10,7 +10,7 @@ from typing import Any
 from . import _native
 from ._data import Source
 
-Position = Fraction | tuple[Fraction, Fraction]
+Position = Fraction | tuple[Fraction, ...]
 
 
 class Certificate:
@@ -73,6 +73,8 @@ class _Fields:
 
         if key == "positions" and value:
             return {label(name): _exact(it) for name, it in value.items()}
+        if key in ("alternative_stated", "alternative_violated", "ranges"):
+            return {label(name): it for name, it in value.items()}
         if isinstance(value, dict):
             return {inner: self._translated(inner, it) for inner, it in value.items()}
         if not isinstance(value, list):
@@ -198,6 +200,8 @@ class Nearest(_Answer):
     dropped: list[Any]
     """Voters' numbers from 1, or alternatives."""
     swaps: list[int | None]
+    swaps_total: int | None
+    swaps_mean: float | None
     positions: dict[Any, Fraction] | None
     voter_positions: list[Fraction | None] | None
     axis: list[Any] | None
@@ -207,6 +211,56 @@ class Nearest(_Answer):
     def dropped_rows(self) -> list[Any]:
         """Who cast the dropped ballots, as in `voter_rows`."""
         return [row for voter in self.dropped for row in self.voter_rows[voter - 1]] if self.drop == "voters" else []
+
+
+class Fit(_Answer):
+    """Points for everyone, which violate `violated` of the `stated` preferences. None violate fewer than `at_least`."""
+
+    dimensions: int
+    stated: int
+    violated: int
+    at_least: int
+    optimal: bool
+    share_right: float | None
+    apre: float | None
+    axis: list[Any] | None
+    positions: dict[Any, Position]
+    alternative_stated: dict[Any, int]
+    alternative_violated: dict[Any, int]
+    voter_positions: list[Position]
+    """Of voters 1, 2 and so on, which are the different ballots."""
+    voter_stated: list[int]
+    voter_violated: list[int]
+    unfinished: str | None
+    estimates: dict[str, Any] | None
+    """Not proved, and only with `resamples=`."""
+
+    def alternative_table(self) -> list[dict[str, Any]]:
+        """A record for each alternative, with floats `x1`, `x2` and so on. `pandas.DataFrame` takes the list."""
+        stated, violated = self.alternative_stated, self.alternative_violated
+        return [
+            {"alternative": a, **_coordinates(at), "stated": stated[a], "violated": violated[a]}
+            for a, at in self.positions.items()
+        ]
+
+    def voter_table(self) -> list[dict[str, Any]]:
+        """The same for each row or line of the data, with its `count` of voters and what one of them has violated."""
+        counts = self._source.native.counts() if self._source else []
+        ballots = zip(self.voter_rows, self.voter_lines, counts, strict=True)
+        records = [
+            (line, {"row": row, "voter": v + 1, "count": count, **self._of_voter(v)})
+            for v, each in enumerate(ballots)
+            for row, line, count in zip(*each, strict=True)
+        ]
+        return [record for _, record in sorted(records, key=lambda it: it[0])]
+
+    def _of_voter(self, v: int) -> dict[str, Any]:
+        misfit = {"stated": self.voter_stated[v], "violated": self.voter_violated[v]}
+        return {**_coordinates(self.voter_positions[v]), **misfit}
+
+
+def _coordinates(position: Position) -> dict[str, float]:
+    return {f"x{k}": float(x) for k, x in enumerate(position if isinstance(position, tuple) else [position], 1)}
 
 
 class Checked(_Fields):

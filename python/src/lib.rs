@@ -8,8 +8,8 @@ use std::time::Duration;
 use clap::ValueEnum;
 use euclid1d::api::{self, Control, Demands, Failure, Question};
 use euclid1d::{
-    Alternative, Ballot, DecideOptions, Engine, ErrorKind, NearestOptions, PlaneOptions, Profile,
-    ReadOptions, Reading, Report,
+    Alternative, Ballot, DecideOptions, Engine, ErrorKind, FitOptions, NearestOptions,
+    PlaneOptions, Profile, Reading, Report,
 };
 use pyo3::prelude::*;
 use pyo3::types::PyBytes;
@@ -51,6 +51,10 @@ fn seconds(timeout: f64) -> Duration {
     Duration::try_from_secs_f64(timeout).unwrap_or(Duration::MAX)
 }
 
+fn alternatives(indices: Vec<usize>) -> Vec<Alternative> {
+    indices.into_iter().map(Alternative::new).collect()
+}
+
 /// A profile, as it was read.
 #[pyclass(frozen, name = "Reading")]
 struct Read {
@@ -80,7 +84,7 @@ impl Read {
     fn of_ballots(
         names: Vec<String>,
         ballots: Vec<(u64, Vec<usize>, Vec<usize>)>,
-        ranks_rest_last: bool,
+        flags: Vec<String>,
     ) -> PyResult<Self> {
         let ballot = |(count, order, sizes): (u64, Vec<usize>, Vec<usize>)| {
             let mut order = order.into_iter().map(Alternative::new);
@@ -94,8 +98,7 @@ impl Read {
         };
         let profile =
             Profile::new(names, ballots.into_iter().map(ballot).collect()).map_err(raised)?;
-        let mut options = ReadOptions::default();
-        options.unranked = ranks_rest_last.then_some(euclid1d::Unranked::Last);
+        let options = api::flags(&flags).map_err(raised)?;
         let reading = api::reading(profile, &options).map_err(raised)?;
         Ok(Self { name: "data".into(), reading: reading.into() })
     }
@@ -112,6 +115,12 @@ impl Read {
         self.reading.notes.clone()
     }
 
+    /// For each ballot, how many voters cast it at each of its places in the input.
+    fn counts(&self) -> Vec<Vec<u64>> {
+        let voters = (0..self.reading.profile.ballots().len()).map(euclid1d::Voter::new);
+        voters.map(|v| self.reading.sources(v).iter().map(|it| it.count).collect()).collect()
+    }
+
     fn json(&self) -> String {
         api::shown(&self.name, &self.reading)
     }
@@ -126,7 +135,7 @@ impl Read {
         let mut options = DecideOptions::default();
         options.engine = choice("engine", engine)?;
         options.timeout = timeout.map(seconds);
-        options.axis = axis.map(|it| it.into_iter().map(Alternative::new).collect());
+        options.axis = axis.map(alternatives);
         let profile = this.get().reading.profile.clone();
         let is_quick = profile.is_complete()
             && profile.ballots().len() * profile.alternatives().len() <= QUICK_ENTRIES
@@ -146,11 +155,34 @@ impl Read {
         Found::of(this, py, Question::Plane(options))
     }
 
-    fn nearest(this: Py<Self>, py: Python, to: &str, drop: &str, timeout: f64) -> PyResult<Found> {
+    fn nearest(
+        this: Py<Self>,
+        py: Python,
+        to: &str,
+        drop: &str,
+        timeout: f64,
+        axis: Option<Vec<usize>>,
+    ) -> PyResult<Found> {
         let mut options = NearestOptions::default();
+        options.axis = axis.map(alternatives);
         (options.to, options.drop, options.timeout) =
             (choice("to", to)?, choice("drop", drop)?, seconds(timeout));
         Found::of(this, py, Question::Nearest(options))
+    }
+
+    /// `search` has the seed, the resamples and the effort.
+    fn fit(
+        this: Py<Self>,
+        py: Python,
+        dimensions: usize,
+        axis: Option<Vec<usize>>,
+        search: (u64, usize, f64),
+        timeout: Option<f64>,
+    ) -> PyResult<Found> {
+        let mut options = FitOptions::default();
+        (options.seed, options.resamples, options.effort) = search;
+        (options.axis, options.timeout) = (axis.map(alternatives), timeout.map(seconds));
+        Found::of(this, py, Question::Fit(options, vec![dimensions]))
     }
 }
 

@@ -201,3 +201,18 @@ def test_the_notebook_and_the_manual_run():
         code = "".join(it.split("```")[0] for it in (ROOT / page).read_text().split("```python\n")[1:])
         assert "euclid1d." in code
         subprocess.run([sys.executable, "-I", "-c", code], cwd=ROOT, check=True)
+
+
+def test_a_fit_gives_tables_that_pandas_takes():
+    import pandas as pd
+
+    rankings = [[1, 2, 3, 9], [2, 3, 1, 9], [3, 1, 9, 2], [1, 2, 3, 9]]
+    line = euclid1d.fit(rankings, without=9, resamples=2)
+    assert (line.stated, line.violated, line.at_least, line.optimal) == (12, 1, 1, True)
+    assert sorted(line.axis) == sorted(line.estimates["ranges"]) == [1, 2, 3]
+    voters = pd.DataFrame(line.voter_table())
+    assert voters["row"].tolist() == [0, 1, 2, 3] and voters["violated"].sum() == 1
+    plane = euclid1d.fit(rankings, dimensions=2)
+    assert list(pd.DataFrame(plane.alternative_table())) == ["alternative", "x1", "x2", "stated", "violated"]
+    assert euclid1d.check(plane.certificate).facts[0]["violated"] == plane.violated == 0
+    assert euclid1d.nearest(rankings, axis=[1, 2, 3], without=[9]).kept == 3

@@ -3,10 +3,8 @@
 use std::ops::RangeInclusive;
 use std::time::Duration;
 
-use serde_json::json;
-
 use super::finding::{Accepted, Finding};
-use super::statement::{Bound, Distance, Subject};
+use super::statement::{Distance, Subject};
 use crate::error::ErrorKind;
 use crate::results::Bounds;
 use crate::solve::{self, Control, NearestOptions, Progress, Stop};
@@ -35,19 +33,7 @@ pub(super) fn audit(
     })?;
     // The bounds that were watched had not been checked, so only these count.
     let (range, proof) = (possible(claimed, nearest.bounds()), Accepted::nearest(&nearest));
-    let (least, most) = (*range.start(), *range.end());
-    let found = if least == most {
-        format!("the number is {least}")
-    } else {
-        format!("the number is at least {least} and at most {most}")
-    };
-    let Some(holds) = verdict(claimed, &range) else {
-        let why = nearest.unfinished().map(|why| format!("{why}; ")).unwrap_or_default();
-        return Ok(Finding::undecided(why + &found).with([proof]));
-    };
-    let repeats_claim = least == most && least == claimed.value;
-    let found = if repeats_claim { String::new() } else { found };
-    Ok(Finding::new(holds, found, json!({"at_least": least, "at_most": most}), proof))
+    Ok(Finding::of_number((claimed.bound, claimed.value), range, nearest.unfinished(), proof))
 }
 
 /// What the claim's number may be, given bounds on the largest part.
@@ -56,22 +42,14 @@ fn possible(claimed: &Distance, bounds: &Bounds) -> RangeInclusive<u64> {
     if claimed.counts_kept { kept..=at_most } else { total.saturating_sub(at_most)..=total - kept }
 }
 
-/// A claim holds if it allows every possible number, and fails if it allows none.
 fn verdict(claimed: &Distance, possible: &RangeInclusive<u64>) -> Option<bool> {
-    let (least, most) = match claimed.bound {
-        Bound::Exactly => (claimed.value, claimed.value),
-        Bound::AtLeast => (claimed.value, u64::MAX),
-        Bound::AtMost => (0, claimed.value),
-    };
-    if *possible.end() < least || most < *possible.start() {
-        return Some(false);
-    }
-    (least <= *possible.start() && *possible.end() <= most).then_some(true)
+    claimed.bound.holds(claimed.value, possible)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::audit::statement::Bound;
     use crate::results::{Domain, Items};
 
     #[test]

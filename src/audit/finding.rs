@@ -1,14 +1,17 @@
 //! What an audit finds, and the accepted certificates that it stands on.
 
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use serde_json::Value;
+use serde_json::{Value, json};
+
+use super::statement::Bound;
 
 use crate::certificate::{Certificate, Claim, Content, Pattern};
 use crate::check::check;
 use crate::profile::Profile;
 use crate::prove::Census;
-use crate::results::{Decision, Fact, Nearest};
+use crate::results::{BestFit, Decision, Fact, Nearest, Unfinished};
 use crate::solve::{self, Control, Stop};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,6 +52,10 @@ impl Accepted {
 
     pub(super) fn nearest(nearest: &Nearest) -> Self {
         Self { certificate: nearest.certificate().clone(), name: None }
+    }
+
+    pub(super) fn fit(fit: &BestFit) -> Self {
+        Self { certificate: fit.certificate().clone(), name: None }
     }
 
     /// That the profile contains the pattern or does not, with the checker's word on which.
@@ -101,6 +108,27 @@ impl Finding {
     pub(super) fn new(holds: bool, found: String, value: Value, certificate: Accepted) -> Self {
         let outcome = if holds { Outcome::Confirmed } else { Outcome::Refuted };
         Self { outcome, found, value, certificates: vec![certificate] }
+    }
+
+    /// The finding on a claimed number, which the certificate confines to a range.
+    pub(super) fn of_number(
+        (bound, value): (Bound, u64),
+        range: RangeInclusive<u64>,
+        unfinished: Option<Unfinished>,
+        proof: Accepted,
+    ) -> Self {
+        let (least, most) = (*range.start(), *range.end());
+        let found = if least == most {
+            format!("the number is {least}")
+        } else {
+            format!("the number is at least {least} and at most {most}")
+        };
+        let Some(holds) = bound.holds(value, &range) else {
+            let why = unfinished.map(|why| format!("{why}; ")).unwrap_or_default();
+            return Self::undecided(why + &found).with([proof]);
+        };
+        let found = if least == most && least == value { String::new() } else { found };
+        Self::new(holds, found, json!({"at_least": least, "at_most": most}), proof)
     }
 
     pub(super) fn with(mut self, more: impl IntoIterator<Item = Accepted>) -> Self {

@@ -3,6 +3,7 @@
 mod distance;
 mod file;
 mod finding;
+mod fit;
 mod order;
 mod pattern;
 mod plane;
@@ -49,6 +50,7 @@ impl Auditor {
                 Statement::Order(subject, it) => order::audit(subject, it, control),
                 Statement::Contains(subject, it) => pattern::audit(subject, it, control),
                 Statement::Distance(subject, it) => distance::audit(subject, it, control),
+                Statement::Fit(subject, it) => fit::audit(subject, it, control),
                 Statement::Count(count) => censuses.count(count, control),
                 Statement::Theorem(theorem) => censuses.theorem(theorem, control),
                 Statement::PlaneTheorem(size) => plane::theorem(*size, control),

@@ -1,6 +1,7 @@
 //! What a claim can state. Its words are made from what is audited, so the two cannot differ.
 
 use std::fmt;
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use itertools::Itertools;
@@ -8,7 +9,7 @@ use num_rational::BigRational;
 use serde::Deserialize;
 use serde_json::Value;
 
-use crate::certificate::Pattern;
+use crate::certificate::{Number, Pattern};
 use crate::profile::{Alternative, Profile, Voter};
 use crate::results::{Domain, Items};
 use crate::text::counted;
@@ -27,6 +28,7 @@ pub(super) enum Statement {
     Order(Subject, PrintedOrder),
     Contains(Subject, Containment),
     Distance(Subject, Distance),
+    Fit(Subject, Violations),
     Count(Count),
     Theorem(Theorem),
     /// Every profile up to this size is planar.
@@ -169,6 +171,16 @@ pub(super) struct Distance {
     pub value: u64,
 }
 
+/// How many preferences the printed points violate or, without any, the best points do.
+pub(super) struct Violations {
+    pub dimensions: usize,
+    pub axis: Option<Vec<Alternative>>,
+    /// The alternatives and then the voters.
+    pub points: Option<Vec<Box<[Number]>>>,
+    pub bound: Bound,
+    pub value: u64,
+}
+
 pub(super) struct Count {
     pub of: Counted,
     pub alternatives: usize,
@@ -230,6 +242,21 @@ impl fmt::Display for Size {
 impl fmt::Display for Subject {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         write!(f, "{} ({} × {})", self.name, self.profile.voters(), self.profile.m())
+    }
+}
+
+impl Bound {
+    /// A claim holds if it allows every possible number, and fails if it allows none.
+    pub fn holds(self, value: u64, possible: &RangeInclusive<u64>) -> Option<bool> {
+        let (least, most) = match self {
+            Self::Exactly => (value, value),
+            Self::AtLeast => (value, u64::MAX),
+            Self::AtMost => (0, value),
+        };
+        if *possible.end() < least || most < *possible.start() {
+            return Some(false);
+        }
+        (least <= *possible.start() && *possible.end() <= most).then_some(true)
     }
 }
 
@@ -309,6 +336,19 @@ impl fmt::Display for Statement {
                 write!(f, "{subject} {verb} {name}")
             }
             Self::Distance(subject, distance) => f.write_str(&distance.in_words(subject)),
+            Self::Fit(subject, Violations { dimensions, axis, points, bound, value }) => {
+                let which = if points.is_some() { "printed" } else { "best" };
+                let on = axis
+                    .iter()
+                    .map(|it| format!(" on the axis {}", subject.axis_in_words(it)))
+                    .join("");
+                let (dimensions, count) =
+                    (counted(dimensions, "dimension"), counted(value, "preference"));
+                write!(
+                    f,
+                    "the {which} fit of {subject} in {dimensions}{on} violates {bound}{count}"
+                )
+            }
             Self::Count(count) => count.fmt(f),
             Self::Theorem(Theorem { alternatives, voters, by_algorithm_1 }) => {
                 let m = counted(*alternatives as u64, "alternative");

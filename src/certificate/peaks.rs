@@ -4,6 +4,8 @@
 //! A single-peaked ranking puts one end of the axis last, then one end of the rest, and so on. Bit i
 //! of its number says that step i takes the right end.
 
+#![allow(clippy::needless_range_loop, reason = "indexed loops are vectorised without fail")]
+
 use std::array::from_fn;
 use std::sync::OnceLock;
 
@@ -17,14 +19,26 @@ pub(crate) const MAX_PART: usize = 9;
 pub(crate) const LANES: usize = 32;
 pub(crate) type Lanes = [u8; LANES];
 const OMITTED: u8 = 15;
-const DIGIT_BITS: usize = 15;
+const RUN: usize = 256;
+const MAX_PAIRS: u8 = (MAX_PART * (MAX_PART - 1) / 2) as u8;
 
-fn add(a: &Lanes, b: &Lanes) -> Lanes {
-    from_fn(|i| a[i].wrapping_add(b[i]))
+/// Plain loops that are always inlined are vectorised however the crate is divided for compiling.
+#[inline(always)]
+fn each(mut a: Lanes, b: &Lanes, combined: impl Fn(u8, u8) -> u8) -> Lanes {
+    for i in 0..LANES {
+        a[i] = combined(a[i], b[i]);
+    }
+    a
 }
 
+#[inline(always)]
+fn add(a: &Lanes, b: &Lanes) -> Lanes {
+    each(*a, b, |a, b| a.wrapping_add(b))
+}
+
+#[inline(always)]
 fn least(a: &Lanes, b: &Lanes) -> Lanes {
-    from_fn(|i| a[i].min(b[i]))
+    each(*a, b, |a, b| a.min(b))
 }
 
 /// What a bound counts.
@@ -47,24 +61,35 @@ pub(crate) struct Restricted {
 struct Block {
     /// For each alternative, its tier on each ballot.
     tiers: [Lanes; MAX_PART],
-    /// The counts in base 2^15, the lowest digit first.
-    digits: Vec<[i16; LANES]>,
+    counts: [u64; LANES],
+    /// The same, if their sum times 36 is below 2^16.
+    small_counts: Option<[u16; LANES]>,
 }
 
 impl Block {
     /// 1 for the ballots that prefer `a` to `b`.
+    #[inline(always)]
     fn prefers(&self, a: u8, b: u8) -> Lanes {
         let (a, b) = (&self.tiers[usize::from(a)], &self.tiers[usize::from(b)]);
-        from_fn(|i| u8::from((a[i] < b[i]) & (b[i] != OMITTED)))
+        each(*a, b, |a, b| u8::from((a < b) & (b != OMITTED)))
     }
 
     /// The sum over its voters. All that a profile states is below 2^63, so nothing overflows.
+    #[inline(always)]
     fn total(&self, violated: &Lanes, cap: u8) -> u64 {
-        let capped: [i16; LANES] = from_fn(|i| violated[i].min(cap).into());
-        self.digits.iter().rfold(0, |total, digits| {
-            let products = (0..LANES).map(|i| i32::from(capped[i]).wrapping_mul(digits[i].into()));
-            (total << DIGIT_BITS) + products.fold(0, i32::wrapping_add) as u64
-        })
+        let (capped, mut total) = (least(violated, &[cap; LANES]), 0);
+        // Most ballots of a large profile have a small count, whose sums fit in 16 bits.
+        if let Some(counts) = &self.small_counts {
+            let mut sum = 0u16;
+            for i in 0..LANES {
+                sum = sum.wrapping_add(u16::from(capped[i]).wrapping_mul(counts[i]));
+            }
+            return sum.into();
+        }
+        for i in 0..LANES {
+            total += u64::from(capped[i]) * self.counts[i];
+        }
+        total
     }
 }
 
@@ -94,12 +119,12 @@ impl Restricted {
         merged.sort_unstable();
         let block = |ballots: &[(u64, u64)]| {
             let lane = |i: usize| ballots.get(i).copied().unwrap_or((0, u64::MAX));
-            let digits = ballots[ballots.len() - 1].0.ilog2() as usize / DIGIT_BITS + 1;
-            let digit =
-                |d| from_fn(|i| ((lane(i).0 >> (DIGIT_BITS * d)) % (1 << DIGIT_BITS)) as i16);
+            let is_small = ballots.iter().map(|it| it.0).sum::<u64>()
+                <= (u16::MAX / u16::from(MAX_PAIRS)).into();
             Block {
                 tiers: from_fn(|a| from_fn(|i| (lane(i).1 >> (4 * a)) as u8 & OMITTED)),
-                digits: (0..digits).map(digit).collect(),
+                counts: from_fn(|i| lane(i).0),
+                small_counts: is_small.then(|| from_fn(|i| lane(i).0 as u16)),
             }
         };
         Self {
@@ -122,7 +147,7 @@ impl Restricted {
     }
 
     pub fn price_of_every_axis(&self) -> usize {
-        (1..=self.size).product::<usize>() * (32 + 6 * self.blocks())
+        (1..=self.size).product::<usize>() * (32 + 8 * self.blocks())
     }
 
     pub fn price_of_axis(&self) -> usize {
@@ -139,7 +164,7 @@ impl Restricted {
         let Stretches { steps, axes } = stretches(self.size);
         let (inner, whole) = steps.split_at(steps.len() - axes.len());
         // A single alternative, at index 0, violates nothing.
-        let mut best = vec![[0; LANES]; 1 + inner.len()];
+        let (mut best, mut run) = (vec![[0; LANES]; 1 + inner.len()], [[0; LANES]; RUN]);
         let (mut wins, mut totals) = (vec![[0; LANES]; MAX_PART << self.size], vec![0; axes.len()]);
         for block in &self.blocks[blocks] {
             for (set, a) in
@@ -148,17 +173,17 @@ impl Restricted {
                 let lowest = block.prefers(a as u8, set.trailing_zeros() as u8);
                 wins[MAX_PART * set + a] = add(&wins[MAX_PART * (set & (set - 1)) + a], &lowest);
             }
-            // To put an end last violates its wins within the stretch.
-            let better = |best: &[Lanes], step: &[(u32, u16); 2]| {
-                let [left, right] =
-                    step.map(|it| add(&best[it.0 as usize], &wins[usize::from(it.1)]));
-                least(&left, &right)
-            };
-            for (i, step) in inner.iter().enumerate() {
-                best[1 + i] = better(&best, step);
+            for i in 0..inner.len() {
+                best[1 + i] = better(&best, &wins, &inner[i]);
             }
-            for (total, step) in totals.iter_mut().zip(whole) {
-                *total += block.total(&better(&best, step), self.cap);
+            // Fetching a run of them first lets the waits for memory overlap.
+            for (steps, totals) in whole.chunks(RUN).zip(totals.chunks_mut(RUN)) {
+                for i in 0..steps.len() {
+                    run[i] = better(&best, &wins, &steps[i]);
+                }
+                for i in 0..steps.len() {
+                    totals[i] += block.total(&run[i], self.cap);
+                }
             }
         }
         totals
@@ -190,13 +215,21 @@ impl Restricted {
     /// The count if every ballot takes the best of these rankings of an axis.
     pub fn best_of(&self, on_axis: &[Lanes], rankings: &[u8]) -> u64 {
         let total = |(block, violated): (&Block, &[Lanes])| {
-            let each = rankings.iter().map(|&r| &violated[usize::from(r)]);
-            // No ranking violates more than all pairs.
-            let worst = [(MAX_PART * (MAX_PART - 1) / 2) as u8; LANES];
-            block.total(&each.fold(worst, |best, it| least(&best, it)), self.cap)
+            let mut best = [MAX_PAIRS; LANES];
+            for &r in rankings {
+                best = least(&best, &violated[usize::from(r)]);
+            }
+            block.total(&best, self.cap)
         };
         self.blocks.iter().zip(on_axis.chunks(1 << (self.size - 1))).map(total).sum()
     }
+}
+
+/// The least that a stretch violates. To put an end last violates its wins within the stretch.
+#[inline(always)]
+fn better(best: &[Lanes], wins: &[Lanes], [left, right]: &[(u32, u16); 2]) -> Lanes {
+    let left = add(&best[left.0 as usize], &wins[usize::from(left.1)]);
+    least(&left, &add(&best[right.0 as usize], &wins[usize::from(right.1)]))
 }
 
 /// Whether a voter can have this ranking of `size` places where the side holds: whoever is right of

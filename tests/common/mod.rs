@@ -1,6 +1,7 @@
 //! What the integration tests share: running the binaries, and editing certificates.
 
 pub mod brute;
+pub mod damage;
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -130,8 +131,22 @@ pub fn sealed(content: &Value) -> String {
                  euclidean_without_any_alternative contains avoids";
     let is_new = |key: &String| first.split(' ').all(|it| it != key.trim_start_matches("not_"));
     let claims = content["decision"]["claims"].as_array().into_iter().flatten();
-    let mut keys = claims.filter_map(Value::as_object).flat_map(|claim| claim.keys());
-    let version = if keys.any(is_new) || content.get("plane_theorem").is_some() { 2 } else { 1 };
+    let mut keys = claims.clone().filter_map(Value::as_object).flat_map(|claim| claim.keys());
+    let is_newest = |claim: &Value| {
+        let part = &claim["nearest"];
+        let profile =
+            || serde_json::from_value::<euclid1d::Profile>(content["decision"]["profile"].clone());
+        let has_ties = part["fit"].get("single_peaked").is_some()
+            && profile().is_ok_and(|it| !it.is_complete());
+        claim.get("best_fit").or(part.get("axis")).or(part.get("part")).is_some() || has_ties
+    };
+    let version = if claims.clone().any(is_newest) {
+        3
+    } else if keys.any(is_new) || content.get("plane_theorem").is_some() {
+        2
+    } else {
+        1
+    };
     json!({"format": "euclid1d-certificate", "version": version, "sha256": sha256, "content": content})
         .to_string()
 }

@@ -50,6 +50,7 @@ pub(super) struct Claim {
     pub contains: Key<Pattern>,
     pub avoids: Key<Pattern>,
     pub distance: Key<Distance>,
+    pub fit: Key<Fit>,
     pub count: Key<Count>,
     pub theorem: Key<Theorem>,
     pub smallest: Key<Smallest>,
@@ -107,6 +108,21 @@ pub(super) struct Distance {
     pub at_least: Option<u64>,
     pub at_most: Option<u64>,
 }
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a table with `equals`, `at_least` or `at_most`")]
+pub(super) struct Fit {
+    pub dimensions: Key<usize>,
+    pub axis: Key<Vec<Value>>,
+    pub alternatives: Option<BTreeMap<String, Point>>,
+    pub voters: Option<Vec<Point>>,
+    pub equals: Option<u64>,
+    pub at_least: Option<u64>,
+    pub at_most: Option<u64>,
+}
+
+/// A number, or a list of them.
+pub(super) type Point = Spanned<Value>;
 
 pub(super) enum Pattern {
     /// Of a configuration, or of a profile of the file.

@@ -1,5 +1,6 @@
 //! Reads a claims file. All of it is validated, and every profile read, before any claim is audited.
 
+mod fit;
 mod layout;
 mod patterns;
 mod profiles;
@@ -146,13 +147,14 @@ impl Reader<'_> {
             claim.embedding.as_ref().map(|it| self.embedding(subject()?, it)),
             claim.order.as_ref().map(|it| voters::order(profile()?, it)),
             claim.distance.as_ref().map(|it| distance(subject()?, it)),
+            claim.fit.as_ref().map(|it| self.fit(subject()?, it)),
             claim.count.as_ref().map(|it| about_all(count(it))),
             claim.theorem.as_ref().map(|it| about_all(theorem(it))),
             claim.smallest.as_ref().map(|it| about_all(smallest(it.get_ref()))),
         ];
         let statement = statements.into_iter().flatten().exactly_one().map_err(|_| {
             let keys = "`is`, `axis`, `embedding`, `order`, `contains`, `avoids`, `distance`, \
-                        `count`, `theorem` and `smallest`";
+                        `fit`, `count`, `theorem` and `smallest`";
             fault(at.clone(), format!("a claim needs exactly one of {keys}"))
         })??;
         Ok(Entry {

@@ -8,8 +8,8 @@ use crate::certificate::fit::Placed;
 use crate::profile::{Ballot, Profile};
 use crate::results::evidence::integers;
 use crate::results::geometry;
-use crate::solve::Control;
 use crate::solve::threads::each;
+use crate::solve::{Control, Stop};
 
 /// What each ballot has violated, and what each alternative has on all voters.
 pub(super) struct Violated {
@@ -97,15 +97,37 @@ impl Whole {
     }
 }
 
+/// The checker counts the preferences of the different ballots one by one, and all of them in 63 bits.
+pub(super) fn ensure_countable(profile: &Profile) -> Result<(), Stop> {
+    const MAX_STATED: u64 = 1_000_000_000;
+    let different: u64 = profile.ballots().iter().map(Ballot::stated).sum();
+    if different > MAX_STATED {
+        let cause = format!(
+            "the different ballots state {different} preferences, which is past the limit of {MAX_STATED}"
+        );
+        return Err(Stop::TooLarge(cause));
+    }
+    let cause = || {
+        Stop::TooLarge("the voters state 2^63 preferences or more, which is past the limit".into())
+    };
+    i64::try_from(stated(profile)).map(drop).map_err(|_| cause())
+}
+
+/// The preferences of all voters.
+pub(super) fn stated(profile: &Profile) -> u128 {
+    profile.ballots().iter().map(|it| u128::from(it.count) * u128::from(it.stated())).sum()
+}
+
 /// The claim about any exact points of one dimension, the alternatives first.
-pub(crate) fn of_numbers(profile: &Profile, points: Vec<Box<[Number]>>) -> Placed {
+pub(crate) fn of_numbers(profile: &Profile, points: Vec<Box<[Number]>>) -> Result<Placed, Stop> {
+    ensure_countable(profile)?;
     let (m, dimensions, whole) = (profile.m(), points[0].len(), integers(points.iter().flatten()));
     let point = |i: usize| &whole[i * dimensions..][..dimensions];
     let distance = |a: usize, v: usize| -> BigInt {
         point(a).iter().zip(point(m + v)).map(|(x, v)| (x - v).pow(2)).sum()
     };
     let violated = violated(profile, distance);
-    claim(points, m, violated)
+    Ok(claim(points, m, violated))
 }
 
 /// It has no bound yet.

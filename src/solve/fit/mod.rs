@@ -18,16 +18,13 @@ use super::line::given_axis;
 use super::{Control, DecideError};
 use crate::certificate::Number;
 use crate::certificate::fit::{MAX_DIMENSIONS, Placed};
-use crate::profile::{Alternative, Ballot, Profile};
+use crate::profile::{Alternative, Profile};
 use crate::results::Unfinished;
 use crate::results::fit::{BestFit, floats};
-use count::Whole;
 pub(crate) use count::of_numbers;
+use count::{Whole, stated};
+use search::CHAINS;
 pub(in crate::solve) use search::Search;
-use search::{CHAINS, stated};
-
-/// The most preferences on different ballots. The checker counts them one by one.
-const MAX_STATED: u64 = 1_000_000_000;
 
 /// What [`fit`] looks for. Start from `FitOptions::default()`.
 #[derive(Clone, Debug)]
@@ -66,7 +63,6 @@ fn ensure_applies(
     options: &FitOptions,
     dimensions: &[usize],
 ) -> Result<(), DecideError> {
-    let different: u64 = profile.ballots().iter().map(Ballot::stated).sum();
     let cause = match &options.axis {
         _ if dimensions.is_empty()
             || dimensions.iter().any(|it| !(1..=MAX_DIMENSIONS).contains(it)) =>
@@ -82,15 +78,10 @@ fn ensure_applies(
         Some(axis) if !given_axis::is_whole(profile, axis) => {
             "the axis has to list each alternative once".into()
         }
-        _ if different > MAX_STATED => {
-            format!(
-                "the different ballots state {different} preferences, which is past the limit of {MAX_STATED}"
-            )
+        _ => {
+            return count::ensure_countable(profile)
+                .map_err(|it| DecideError::not_applicable(it.to_string()));
         }
-        _ if stated(profile) > i64::MAX as u128 => {
-            "the voters state 2^63 preferences or more, which is past the limit".into()
-        }
-        _ => return Ok(()),
     };
     Err(DecideError::not_applicable(cause))
 }
@@ -194,8 +185,8 @@ fn place(profile: &Profile, search: &Search, control: &Control) -> Placed {
         .then(|| perfect::points(profile, d, search.axis, &control.noting()))
         .flatten();
     let axis = search.axis.map(<[_]>::to_vec);
-    match perfect {
-        Some(perfect) => Placed { axis, ..padded(&of_numbers(profile, perfect), d) },
+    match perfect.and_then(|it| of_numbers(profile, it).ok()) {
+        Some(perfect) => Placed { axis, ..padded(&perfect, d) },
         None => Placed {
             at_least: Number::integer(bound.at_least),
             denominator: bound.denominator,

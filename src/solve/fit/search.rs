@@ -18,11 +18,6 @@ const MAX_STATED: usize = 1_500_000;
 /// The fewest ballots of such a sample.
 const FEWEST_BALLOTS: usize = 256;
 
-/// The preferences of all voters.
-pub(super) fn stated(profile: &Profile) -> u128 {
-    profile.ballots().iter().map(|it| u128::from(it.count) * u128::from(it.stated())).sum()
-}
-
 #[derive(Clone, Copy)]
 pub(in crate::solve) struct Search<'a> {
     pub dimensions: usize,

@@ -81,8 +81,7 @@ impl<'a> ByLines<'a> {
                 quiet,
             ));
         }
-        // The checker will take about as long as the proof does.
-        let (dropped, control) = (profile.voters() - kept.max(self.kept()), &control.sharing(0.6));
+        let dropped = profile.voters() - kept.max(self.kept());
         self.turns += 1;
         if self.prover.is_none() && m >= 3 {
             self.prover = self.start(dropped, control).unwrap_or(None);

@@ -14,6 +14,8 @@ use crate::solve::{Control, Stop};
 const AT_ONCE: usize = 16;
 /// The table of all axes is made in pieces of this many blocks, between looks at the clock.
 const BLOCKS_AT_ONCE: usize = 16;
+/// About how many nanoseconds it takes to keep an axis in its list.
+const PER_AXIS: usize = 200;
 /// The most that checking a bound may cost, in the checker's units. It has 4,000,000,000.
 pub(super) const MAX_PRICE: usize = 2_500_000_000;
 /// About 16 MB of a certificate.
@@ -81,7 +83,7 @@ impl Prover {
                 .filter_map(axis)
                 .collect(),
         };
-        let spent = base_price / 2;
+        let spent = base_price + PER_AXIS * Vec::len(&axes);
         Ok(Some(Self {
             alternatives,
             ballots,
@@ -173,7 +175,10 @@ impl Prover {
 
     /// Closes every axis at the target, the lowest first, unless that takes the effort past `limit`.
     fn reach(&mut self, target: u64, limit: usize, control: &Control) -> Result<bool, Stop> {
+        let record = self.record;
+        self.axes.retain(|it| it.by_peaks < record);
         self.axes.sort_by_key(|it| it.proved);
+        self.spent += PER_AXIS * self.axes.len();
         let open = self.axes.partition_point(|it| it.proved < target);
         let (mut price, mut cases) = (self.base_price, 0);
         for it in self.axes[open..].iter().filter(|it| it.by_peaks < target) {
@@ -181,7 +186,7 @@ impl Prover {
             cases += it.cases.len();
         }
         let (mut next, mut width) = (0, 1);
-        while next < open {
+        while next < open && self.axes[next].proved < target.min(self.record) {
             let (target, axes) =
                 (target.min(self.record), &self.axes[next..open.min(next + width)]);
             // An axis may take more than its share, since the lowest are the hardest.

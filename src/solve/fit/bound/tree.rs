@@ -11,6 +11,8 @@ use crate::solve::{Control, Stop};
 
 /// For so many of the most promising splits, it is tested whether one side is impossible.
 const PROBED: usize = 10;
+/// The size of a branch is guessed as this power of the share that it has yet to gain.
+const POWER: i32 = 6;
 
 /// A set of rankings, or of sides. There are at most 256 of either.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -26,32 +28,53 @@ impl Set {
         self
     }
 
+    #[inline(always)]
+    fn each(self, other: Self, word: impl Fn(u64, u64) -> u64) -> Self {
+        let (a, b) = (self.0, other.0);
+        Self([word(a[0], b[0]), word(a[1], b[1]), word(a[2], b[2]), word(a[3], b[3])])
+    }
+
+    #[inline(always)]
     fn and(self, other: Self) -> Self {
-        Self(std::array::from_fn(|i| self.0[i] & other.0[i]))
+        self.each(other, |a, b| a & b)
     }
 
+    #[inline(always)]
     fn or(self, other: Self) -> Self {
-        Self(std::array::from_fn(|i| self.0[i] | other.0[i]))
+        self.each(other, |a, b| a | b)
     }
 
+    #[inline(always)]
     fn minus(self, other: Self) -> Self {
-        Self(std::array::from_fn(|i| self.0[i] & !other.0[i]))
+        self.each(other, |a, b| a & !b)
     }
 
+    #[inline(always)]
     fn is_empty(self) -> bool {
-        self.0.iter().fold(0, |any, word| any | word) == 0
+        self.0[0] | self.0[1] | self.0[2] | self.0[3] == 0
     }
 
-    fn members(mut self) -> impl Iterator<Item = usize> {
-        let mut word = 0;
-        std::iter::from_fn(move || {
-            while *self.0.get(word)? == 0 {
-                word += 1;
-            }
-            let bit = self.0[word].trailing_zeros() as usize;
-            self.0[word] ^= 1 << bit;
-            Some(64 * word + bit)
-        })
+    #[inline(always)]
+    fn members(self) -> Members {
+        Members(self.0, 0)
+    }
+}
+
+/// What is left of a set, and the word that has been reached.
+struct Members([u64; 4], usize);
+
+impl Iterator for Members {
+    type Item = usize;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<usize> {
+        while *self.0.get(self.1)? == 0 {
+            self.1 += 1;
+        }
+        let word = &mut self.0[self.1];
+        let bit = word.trailing_zeros() as usize;
+        *word ^= 1 << bit;
+        Some(64 * self.1 + bit)
     }
 }
 
@@ -248,17 +271,21 @@ impl Tree<'_> {
                 count += voters;
                 unmet = unmet.filter(|it| it.1 >= voters).or(Some((rankings, voters)));
             }
-            let narrowed =
-                |sides: Set, r: usize| Some(sides.and(excluded_by[r])).filter(|it| !it.is_empty());
-            if let Some(sides) = rankings.members().try_fold(case.open, narrowed) {
-                sides.members().for_each(|side| gains[side] += voters);
+            let mut sides = case.open;
+            for r in rankings.members() {
+                sides = sides.and(excluded_by[r]);
+                if sides.is_empty() {
+                    break;
+                }
+            }
+            for side in sides.members() {
+                gains[side] += voters;
             }
         }
         if count < self.target {
             (self.target, self.record) = (count, Some((count, x.clone())));
         }
         let needed = self.target.checked_sub(case.count).filter(|&it| it > 0)?;
-        // A guess at the size of a branch, which grows steeply with what it has yet to gain.
         let size =
             |side: usize| (needed.saturating_sub(gains[side]) as f64 / needed as f64).powi(POWER);
         let mut useful = holding
@@ -286,5 +313,3 @@ impl Tree<'_> {
         })
     }
 }
-
-const POWER: i32 = 6;

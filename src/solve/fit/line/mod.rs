@@ -7,7 +7,7 @@ use fastrand::Rng;
 use itertools::Itertools;
 
 use super::{CHAINS, Search, map};
-use crate::certificate::peaks::Unit;
+use crate::certificate::peaks::{MAX_PART, Unit};
 use crate::profile::{Ballot, Profile, places};
 use crate::results::evidence::preferences;
 use crate::solve::threads::{each, each_of};
@@ -18,7 +18,9 @@ use walk::{Walk, floats, scaled};
 
 /// About how many nanoseconds each chain may take, and how many steps for each cube of the alternatives.
 const EFFORT: f64 = 1.2e9;
-const STEPS_PER_CUBE: f64 = 40.0;
+const STEPS_PER_CUBE: f64 = 120.0;
+/// So many do where the proof of the optimum finds any better line itself.
+const FEW_STEPS_PER_CUBE: f64 = 25.0;
 /// The share of that effort for each round. Short ones come first, so that there is soon an answer.
 const ROUNDS: [f64; 4] = [0.02, 0.08, 0.3, 0.6];
 const HEATS: [f64; CHAINS] = [0.01, 0.03, 0.06, 0.15];
@@ -46,7 +48,8 @@ impl<'a> Lines<'a> {
     /// The best line that chains of annealing find. One of them starts from the `known` positions.
     pub fn search(&self, search: &Search, known: Option<&[i64]>, control: &Control) -> Line {
         let (m, random) = (self.profile.m(), &mut Rng::with_seed(search.seed));
-        let steps = (EFFORT / self.sweep.price() as f64).min(STEPS_PER_CUBE * m.pow(3) as f64);
+        let per_cube = if m <= MAX_PART { FEW_STEPS_PER_CUBE } else { STEPS_PER_CUBE };
+        let steps = (EFFORT / self.sweep.price() as f64).min(per_cube * m.pow(3) as f64);
         let even = search.axis.map_or_else(|| (0..m).collect(), places);
         let even = even.into_iter().map(|it| it as i64).collect_vec();
         let mut best = self.at(known.unwrap_or(&even).to_vec());

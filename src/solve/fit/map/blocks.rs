@@ -45,9 +45,16 @@ pub(super) fn normal(random: &mut Rng) -> f32 {
     2.0 * (random.f32() + random.f32() + random.f32() - 1.5)
 }
 
+/// The hot loops here are plain and always inlined, so that they are quick however the crate is divided
+/// for compiling.
+#[inline(always)]
 pub(super) fn squared_distance(voters: &[f32x8], alternative: &[f32]) -> f32x8 {
-    let differences = voters.iter().zip(alternative).map(|(&v, &x)| v - x);
-    differences.fold(f32x8::ZERO, |sum, it| sum + it * it)
+    let (alternative, mut sum) = (&alternative[..voters.len()], f32x8::ZERO);
+    for k in 0..voters.len() {
+        let difference = voters[k] - alternative[k];
+        sum += difference * difference;
+    }
+    sum
 }
 
 impl Blocks {
@@ -108,10 +115,12 @@ impl Block {
 }
 
 impl Points {
+    #[inline(always)]
     pub fn alternative(&self, a: usize) -> &[f32] {
         &self.alternatives[a * self.dimensions..][..self.dimensions]
     }
 
+    #[inline(always)]
     pub fn block(&self, block: usize) -> &[f32x8] {
         &self.voters[block * self.dimensions..][..self.dimensions]
     }

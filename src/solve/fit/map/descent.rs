@@ -11,17 +11,24 @@ const LONGEST: usize = 600;
 /// How strongly a point is drawn to the origin, for each preference that could move it.
 const RIDGE: f32 = 2e-4;
 
+/// What distances are multiplied by at the end, and how fast a failed preference then stops pulling.
+const SHARPEST: f32 = 6.0;
+const MOST_FORGIVING: f32 = 0.7;
+/// The length of the first steps. That of the last is a twentieth.
+const FIRST_RATE: f32 = 0.3;
+
 /// The running means of a gradient and of its square.
 #[derive(Clone, Copy, Default)]
 struct Moments(f32x8, f32x8);
 
 impl Moments {
     /// The direction to move in. `warmed` is how much of the second mean has been filled.
+    #[inline(always)]
     fn step(&mut self, gradient: f32x8, warmed: f32) -> f32x8 {
         // The constant keeps the means from dwindling into subnormal numbers, which are slow.
         self.0 = self.0 * 0.8 + gradient * 0.2 + 1e-12;
         self.1 = self.1 * 0.95 + gradient * gradient * 0.05 + 1e-6;
-        self.0 * (self.1 / warmed).sqrt().recip()
+        self.0 / (self.1 / warmed).sqrt()
     }
 }
 
@@ -47,9 +54,9 @@ impl Blocks {
         for step in (0..steps).take_while(|step| step % looks != 0 || control.check().is_ok()) {
             let done = step as f32 / steps as f32;
             let late = (2.0 * done - 0.7).clamp(0.0, 1.0);
-            let (sharpness, forgiveness) = (tune("SH", 6.0).powf(late), late * tune("FG", 0.7));
+            let (sharpness, forgiveness) = (SHARPEST.powf(late), late * MOST_FORGIVING);
             let (rate, warmed) =
-                (tune("LR", 0.3) * 0.05f32.powf(done), 1.0 - 0.95f32.powi(step as i32 + 1));
+                (FIRST_RATE * 0.05f32.powf(done), 1.0 - 0.95f32.powi(step as i32 + 1));
             let mut gradient = vec![f32x8::ZERO; points.alternatives.len()];
             for (b, block) in self.blocks.iter().enumerate() {
                 distances.clear();
@@ -63,21 +70,18 @@ impl Blocks {
                 let ridge = RIDGE * distances.len() as f32;
                 let voters = &mut points.voters[b * d..][..d];
                 pull.iter_mut().zip(&*voters).for_each(|(pull, &v)| *pull = v * ridge);
-                for ((&a, &slope), &distance) in
-                    block.alternatives.iter().zip(&slopes).zip(&distances)
-                {
-                    let along = slope * sharpness * distance.recip();
-                    let x = points.alternatives[a * d..].iter().zip(&mut gradient[a * d..]);
-                    for ((pull, &v), (&x, gradient)) in pull.iter_mut().zip(&*voters).zip(x) {
-                        let force = along * (v - x);
-                        *pull += force;
-                        *gradient -= (force - x * RIDGE) * block.counts;
+                for (i, &a) in block.alternatives.iter().enumerate() {
+                    let along = slopes[i] * sharpness / distances[i];
+                    let (x, gradient) =
+                        (&points.alternatives[a * d..][..d], &mut gradient[a * d..][..d]);
+                    for k in 0..d {
+                        let force = along * (voters[k] - x[k]);
+                        pull[k] += force;
+                        gradient[k] -= (force - x[k] * RIDGE) * block.counts;
                     }
                 }
-                for ((v, moments), &pull) in
-                    voters.iter_mut().zip(&mut of_voters[b * d..]).zip(&pull)
-                {
-                    *v -= moments.step(pull, warmed) * rate;
+                for k in 0..d {
+                    voters[k] -= of_voters[b * d + k].step(pull[k], warmed) * rate;
                 }
             }
             let alternatives =
@@ -90,15 +94,6 @@ impl Blocks {
     }
 }
 
-pub(super) fn tune(name: &str, default: f32) -> f32 {
-    static ALL: std::sync::LazyLock<Vec<(String, f32)>> = std::sync::LazyLock::new(|| {
-        std::env::vars()
-            .filter_map(|(k, v)| Some((k.strip_prefix("T_")?.to_owned(), v.parse().ok()?)))
-            .collect()
-    });
-    ALL.iter().find(|it| it.0 == name).map_or(default, |it| it.1)
-}
-
 /// The loss's derivative by each distance. A preference pulls fully at its border, less as it holds by
 /// more, and with `forgiveness` less too as it fails by more.
 fn add_slopes(
@@ -109,20 +104,19 @@ fn add_slopes(
     slopes: &mut [f32x8],
 ) {
     let (stride, forgiveness) = (tiers.len().div_ceil(LONGEST), f32x8::splat(-forgiveness));
+    let (distances, slopes) = (&distances[..tiers.len()], &mut slopes[..tiers.len()]);
     for i in 0..tiers.len() {
         let (tier, distance, mut own) = (tiers[i], distances[i], f32x8::ZERO);
-        let others = tiers[..i].iter().zip(distances).zip(&mut slopes[..i]);
-        let mut add = |((&other, &farther), slope): ((&f32x8, &f32x8), &mut f32x8)| {
-            let sign = (tier.simd_lt(other) & f32x8::ONE) - (other.simd_lt(tier) & f32x8::ONE);
-            let margin = sign * (farther - distance);
+        let mut j = if stride > 1 { (i + step) % stride } else { 0 };
+        while j < i {
+            let sign =
+                (tier.simd_lt(tiers[j]) & f32x8::ONE) - (tiers[j].simd_lt(tier) & f32x8::ONE);
+            let margin = sign * (distances[j] - distance);
             let pull =
                 sign * (f32x8::ONE - margin.fast_max(margin * forgiveness)).fast_max(f32x8::ZERO);
             own += pull;
-            *slope -= pull;
-        };
-        match stride {
-            1 => others.for_each(&mut add),
-            _ => others.skip((i + step) % stride).step_by(stride).for_each(&mut add),
+            slopes[j] -= pull;
+            j += stride;
         }
         slopes[i] += own;
     }

@@ -1,6 +1,8 @@
 //! Looking for the map that violates the least, in any dimension: descents from random starts, and then
 //! annealing on the count. Floating point proposes, and whole numbers are counted afterwards.
 
+#![allow(clippy::needless_range_loop, reason = "indexed loops are vectorised without fail")]
+
 mod blocks;
 mod descent;
 mod walk;
@@ -14,17 +16,19 @@ use crate::solve::threads::each;
 use crate::solve::{Control, Progress};
 pub(super) use blocks::Blocks;
 use blocks::{Points, normal};
-use descent::tune;
 use walk::Walk;
 
 /// About how many nanoseconds each chain may take, and how many rounds for each point.
-const EFFORT: f64 = 1.5e9;
-const ROUNDS_PER_POINT: f64 = 2000.0;
+const EFFORT: f64 = 1e9;
+const ROUNDS_PER_POINT: f64 = 1000.0;
 /// The share of that effort for each turn. Short ones come first, so that there is soon an answer.
 const TURNS: [f64; 4] = [0.02, 0.08, 0.25, 0.65];
 /// A descent has at least and at most so many steps.
 const FEWEST_STEPS: usize = 60;
 const MOST_STEPS: usize = 250;
+const MOST_STARTS: usize = 20;
+/// The first temperature of each chain. The first two go on from the best so far, and the others start anew.
+const HEATS: [f32; CHAINS] = [0.6, 1.0, 0.8, 1.5];
 /// Voters are placed around fixed alternatives in pieces of this many, with so many steps and rounds.
 const PIECE: usize = 2048;
 const PLACING: usize = 60;
@@ -39,7 +43,7 @@ impl Blocks {
         control: &Control,
     ) -> Points {
         let affordable = effort / self.price_of_descent(dimensions);
-        let steps = (affordable / 4).clamp(FEWEST_STEPS, tune("MS", MOST_STEPS as f32) as usize);
+        let steps = (affordable / 4).clamp(FEWEST_STEPS, MOST_STEPS);
         let mut attempt = || {
             let mut points =
                 self.around((0..self.m * dimensions).map(|_| normal(random)).collect());
@@ -51,8 +55,8 @@ impl Blocks {
         if affordable < 2 * steps {
             return first;
         }
-        let more = (1..(affordable / steps).min(tune("ST", 20.0) as usize))
-            .take_while(|_| control.check().is_ok());
+        let more =
+            (1..(affordable / steps).min(MOST_STARTS)).take_while(|_| control.check().is_ok());
         let all = [first].into_iter().chain(more.map(|_| attempt()));
         let counted = all
             .map(|it| Walk::new(self, it, Rng::with_seed(0)))
@@ -100,23 +104,16 @@ pub(super) fn search(
         let affords_descent = effort > FEWEST_STEPS * blocks.price_of_descent(d);
         let chain = |i: usize| {
             let mut random = Rng::with_seed(seed.wrapping_add(i as u64));
-            let (start, rounds, heat) = match &best {
-                Some(best) if i < tune("RE", 2.0) as usize || !affords_descent => {
-                    (best.1.clone(), effort / price, [tune("H0", 0.6), tune("H1", 1.0)][i % 2])
+            let (start, rounds) = match &best {
+                Some(best) if i < CHAINS / 2 || !affords_descent => {
+                    (best.1.clone(), effort / price)
                 }
-                _ => (
-                    blocks.rough(d, effort / 4, &mut random, searching),
-                    effort / price * 3 / 4,
-                    [tune("H2", 0.8), tune("H3", 1.5)][i % 2],
-                ),
+                _ => (blocks.rough(d, effort / 4, &mut random, searching), effort / price * 3 / 4),
             };
-            let hot = heat * blocks.typical_count.powf(tune("TP", 0.5));
+            let hot = HEATS[i] * blocks.typical_count.sqrt();
             Walk::new(&blocks, start, random).anneal(rounds, hot, true, searching)
         };
         let found = each(CHAINS, chain);
-        if tune("LOG", 0.0) > 0.0 {
-            eprintln!("{:?}", found.iter().map(|it| it.0).collect_vec());
-        }
         best = best.into_iter().chain(found).min_by(|a, b| a.0.total_cmp(&b.0));
         let violated = best.as_ref().map_or(0.0, |it| it.0);
         control.report(Progress::Violated(d, (violated * search.voters_each) as u64));

@@ -7,13 +7,19 @@ use itertools::Itertools;
 use wide::f32x8;
 
 use super::blocks::{Blocks, Points, normal, squared_distance};
-use super::descent::tune;
+use crate::certificate::fit::MAX_DIMENSIONS;
 use crate::solve::Control;
 
 /// A preference counts as right only by this much, so that it still is in exact arithmetic.
 const MARGIN: f32 = 2e-5;
 /// No point goes farther from the origin than the root of this.
 const FARTHEST: f32 = 150.0;
+/// The last temperature, at which a preference is seldom given up.
+const COLD: f32 = 0.12;
+/// A voter's steps are from this share of its distance from the origin up to all of it.
+const SHORTEST_STEP: f32 = 0.02;
+/// Points are drawn to the origin like a Student's t with so many degrees of freedom.
+const PULL: f32 = 3.0;
 /// Random vectors are drawn from a stock of this many, which is quicker than making them.
 const STOCK: usize = 1024;
 
@@ -30,18 +36,27 @@ pub(super) struct Walk<'a> {
     strides: Vec<f32>,
     /// Normal, of every size, and exponential.
     stock: Vec<[f32x8; 3]>,
+    /// Room for the distances of a step, and for what an alternative's step gains.
+    scratch: Vec<f32x8>,
 }
 
 /// How many preferences between one alternative and these others are right.
+#[inline(always)]
 fn right_against(tier: f32x8, distance: f32x8, tiers: &[f32x8], distances: &[f32x8]) -> f32x8 {
-    let agreements = tiers.iter().zip(distances).map(|(&t, &d)| (t - tier) * (d - distance));
-    agreements.fold(f32x8::ZERO, |sum, it| sum + (it.simd_gt(f32x8::splat(MARGIN)) & f32x8::ONE))
+    let (distances, margin, mut sum) =
+        (&distances[..tiers.len()], f32x8::splat(MARGIN), f32x8::ZERO);
+    for j in 0..tiers.len() {
+        sum += ((tiers[j] - tier) * (distances[j] - distance)).simd_gt(margin) & f32x8::ONE;
+    }
+    sum
 }
 
 fn right(tiers: &[f32x8], distances: &[f32x8]) -> f32x8 {
-    let each =
-        (1..tiers.len()).map(|i| right_against(tiers[i], distances[i], &tiers[..i], distances));
-    each.fold(f32x8::ZERO, |sum, it| sum + it)
+    let mut sum = f32x8::ZERO;
+    for i in 1..tiers.len() {
+        sum += right_against(tiers[i], distances[i], &tiers[..i], distances);
+    }
+    sum
 }
 
 impl Blocks {
@@ -82,19 +97,22 @@ impl<'a> Walk<'a> {
             holders,
             strides,
             stock,
+            scratch: Vec::new(),
         }
     }
 
     pub fn violated(&self) -> f64 {
-        let each = self.blocks.blocks.iter().zip(&self.right);
-        let each = each.flat_map(|(block, &right)| (block.counts * right).to_array());
-        self.blocks.stated - each.map(f64::from).sum::<f64>()
+        let mut violated = self.blocks.stated;
+        for (b, block) in self.blocks.blocks.iter().enumerate() {
+            violated -= f64::from((block.counts * self.right[b]).reduce_add());
+        }
+        violated
     }
 
     fn restock(&mut self) {
         let random = &mut self.random;
         let mut drawn = || f32x8::from(from_fn::<_, 8, _>(|_| random.f32().max(1e-9)));
-        let smallest = tune("VS", 0.02).ln();
+        let smallest = SHORTEST_STEP.ln();
         let item = |_| {
             [(drawn() + drawn() + drawn() - 1.5) * 2.0, (drawn() * smallest).exp(), -drawn().ln()]
         };
@@ -109,7 +127,6 @@ impl<'a> Walk<'a> {
         moves_alternatives: bool,
         control: &Control,
     ) -> (f64, Points) {
-        let cold = tune("TC", 0.12);
         let looks = 1_000_000usize.div_ceil(self.blocks.price_of_round(self.points.dimensions));
         let mut best = (self.violated(), self.points.clone());
         for round in (0..rounds).take_while(|round| round % looks != 0 || control.check().is_ok()) {
@@ -118,7 +135,7 @@ impl<'a> Walk<'a> {
             }
             // The last rounds are frozen.
             let done = round as f32 / (0.97 * rounds as f32);
-            let temperature = if done < 1.0 { hot * (cold / hot).powf(done) } else { 0.01 };
+            let temperature = if done < 1.0 { hot * (COLD / hot).powf(done) } else { 0.01 };
             (0..2).for_each(|_| self.move_voters(temperature, None));
             if moves_alternatives {
                 (0..self.blocks.m).for_each(|a| self.move_alternative(a, temperature));
@@ -160,9 +177,8 @@ impl<'a> Walk<'a> {
                 let now = mean.iter_mut().zip(&self.points.voters);
                 now.for_each(|(mean, &v)| *mean += (v - *mean) * (2.0 / (round + 2) as f32));
             }
-            let mut scratch = Vec::new();
             for (b, mean) in mean.chunks(d).enumerate().take_while(|_| control.check().is_ok()) {
-                self.try_voters(b, mean, f32x8::ZERO, &mut scratch);
+                self.try_voters(b, mean, f32x8::ZERO);
             }
         }
         self.points
@@ -170,8 +186,8 @@ impl<'a> Walk<'a> {
 
     fn move_voters(&mut self, temperature: f32, homes: Option<&[f32x8]>) {
         let d = self.points.dimensions;
-        let (mut to, mut scratch) = (vec![f32x8::ZERO; d], Vec::new());
-        let (step, prior) = (tune("VL", 1.0) / (d as f32).sqrt(), tune("VP", 3.0));
+        let to = &mut [f32x8::ZERO; MAX_DIMENSIONS][..d];
+        let step = 1.0 / (d as f32).sqrt();
         for b in 0..self.blocks.blocks.len() {
             let (from, drawn) = (self.points.block(b), self.random.u64(..) as usize);
             let stock = |i: usize| &self.stock[i % STOCK];
@@ -181,34 +197,40 @@ impl<'a> Walk<'a> {
             };
             let before = away(from);
             let size = stock(drawn)[1] * before.sqrt() * step;
-            (0..d).for_each(|k| to[k] = from[k] + stock((drawn >> 10) + k)[0] * size);
-            let after = away(&to);
+            for k in 0..d {
+                to[k] = from[k] + stock((drawn >> 10) + k)[0] * size;
+            }
+            let after = away(to);
             // Far away there is more room, so without a pull every voter would end up there.
             let pull = match homes {
                 Some(_) => after - before,
-                None => (after - before) / (after + before) * (prior + d as f32),
+                None => (after - before) / (after + before) * (PULL + d as f32),
             };
             let allowed =
                 (stock(drawn >> 20)[2] - pull) * temperature / self.blocks.blocks[b].counts;
             let allowed =
                 after.simd_lt(before.fast_max(FARTHEST.into())).select(allowed, f32::MIN.into());
-            self.try_voters(b, &to, allowed, &mut scratch);
+            self.try_voters(b, to, allowed);
         }
     }
 
     /// Moves those voters of a block who lose no more than is allowed.
-    fn try_voters(&mut self, b: usize, to: &[f32x8], allowed: f32x8, distances: &mut Vec<f32x8>) {
-        let block = &self.blocks.blocks[b];
+    fn try_voters(&mut self, b: usize, to: &[f32x8], allowed: f32x8) {
+        let (block, distances) = (&self.blocks.blocks[b], &mut self.scratch);
         distances.clear();
-        distances.extend(
-            block.alternatives.iter().map(|&a| squared_distance(to, self.points.alternative(a))),
-        );
+        for &a in &block.alternatives {
+            distances.push(squared_distance(to, self.points.alternative(a)));
+        }
         let now = right(&block.tiers, distances);
         let moves = (self.right[b] - now).simd_le(allowed);
-        let take = |(old, new): (&mut f32x8, &f32x8)| *old = moves.select(*new, *old);
-        self.points.voters[b * to.len()..].iter_mut().zip(to).for_each(take);
-        self.distances[block.start..].iter_mut().zip(&*distances).for_each(take);
-        take((&mut self.right[b], &now));
+        let take = |old: &mut [f32x8], new: &[f32x8]| {
+            for i in 0..new.len() {
+                old[i] = moves.select(new[i], old[i]);
+            }
+        };
+        take(&mut self.points.voters[b * to.len()..], to);
+        take(&mut self.distances[block.start..], distances);
+        take(&mut self.right[b..], &[now]);
     }
 
     fn move_alternative(&mut self, a: usize, temperature: f32) {
@@ -216,34 +238,32 @@ impl<'a> Walk<'a> {
         let size = self.strides[a] * 8f32.powf(2.0 * random.f32() - 1.0);
         let to = from.iter().map(|x| x + size * normal(random)).collect_vec();
         let [before, after] = [from, &to].map(|at| 1.0 + at.iter().map(|x| x * x).sum::<f32>());
-        let pull = (after - before) / (after + before) * (3.0 + to.len() as f32);
+        let pull = (after - before) / (after + before) * (PULL + to.len() as f32);
         let allowed = (-random.f32().ln() - pull) * temperature;
         let has_moved = after < before.max(FARTHEST) && self.try_alternative(a, &to, allowed);
-        self.strides[a] =
-            (self.strides[a] * if has_moved { 1.07 } else { tune("AS", 0.97) }).clamp(1e-5, 0.5);
+        self.strides[a] = (self.strides[a] * if has_moved { 1.07 } else { 0.97 }).clamp(1e-5, 0.5);
     }
 
     /// Moves the alternative if that loses no more than is allowed.
     fn try_alternative(&mut self, a: usize, to: &[f32], allowed: f32) -> bool {
-        let change = |&(b, slot): &(usize, usize)| {
+        let mut gain = f32x8::ZERO;
+        self.scratch.clear();
+        for &(b, slot) in &self.holders[a] {
             let block = &self.blocks.blocks[b];
             let (distances, tier) = (&self.distances[block.start..], block.tiers[slot]);
             let distance = squared_distance(self.points.block(b), to);
-            let [new, old] = [distance, distances[slot]]
-                .map(|it| right_against(tier, it, &block.tiers, distances));
-            (distance, new - old)
-        };
-        let changes = self.holders[a].iter().map(change).collect_vec();
-        let each = self.holders[a].iter().zip(&changes);
-        let gain = each.clone().fold(f32x8::ZERO, |sum, (it, change)| {
-            sum + change.1 * self.blocks.blocks[it.0].counts
-        });
+            let before = right_against(tier, distances[slot], &block.tiers, distances);
+            let change = right_against(tier, distance, &block.tiers, distances) - before;
+            gain += change * block.counts;
+            self.scratch.push(distance);
+            self.scratch.push(change);
+        }
         if -gain.reduce_add() > allowed {
             return false;
         }
-        for (&(b, slot), &(distance, gain)) in each {
-            self.distances[self.blocks.blocks[b].start + slot] = distance;
-            self.right[b] += gain;
+        for (i, &(b, slot)) in self.holders[a].iter().enumerate() {
+            self.distances[self.blocks.blocks[b].start + slot] = self.scratch[2 * i];
+            self.right[b] += self.scratch[2 * i + 1];
         }
         self.points.alternatives[a * to.len()..][..to.len()].copy_from_slice(to);
         true
