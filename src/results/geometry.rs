@@ -32,9 +32,9 @@ fn orthogonal(rows: Matrix) -> Vec<(Vec<f64>, Vec<f64>)> {
     for (i, j) in (0..SWEEPS).flat_map(|_| (0..d).tuple_combinations()) {
         let (a, b) = (&rows[i][..d], &rows[j][..d]);
         let (sin, cos) = (0.5 * (2.0 * dot(a, b)).atan2(dot(a, a) - dot(b, b))).sin_cos();
-        for k in 0..2 * d {
-            let (a, b) = (rows[i][k], rows[j][k]);
-            (rows[i][k], rows[j][k]) = (cos * a + sin * b, cos * b - sin * a);
+        let (upper, lower) = rows.split_at_mut(j);
+        for (a, b) in upper[i].iter_mut().zip(&mut lower[0]) {
+            (*a, *b) = (cos * *a + sin * *b, cos * *b - sin * *a);
         }
     }
     rows.sort_by(|a, b| dot(&b[..d], &b[..d]).total_cmp(&dot(&a[..d], &a[..d])));

@@ -13,6 +13,7 @@ pub(crate) mod plane;
 mod plane_decision;
 mod swaps;
 pub(crate) mod trace;
+mod unfinished;
 mod witness;
 
 pub use axis::OnAxis;
@@ -20,8 +21,9 @@ pub use configuration::Configuration;
 pub use decision::{Decision, Solver, Undecided};
 pub use fact::{Fact, Pattern};
 pub use fit::{BestFit, Estimates, Placement, Spread};
-pub use nearest::{Nearest, Unfinished};
+pub use nearest::Nearest;
 pub use part::{Bounds, Items, Part};
 pub use plane::{PlaneMethod, PlaneWitness};
 pub use plane_decision::PlaneDecision;
+pub use unfinished::Unfinished;
 pub use witness::{Domain, Preference, Witness};

@@ -96,7 +96,7 @@ fn orders_patterns_and_distances() {
         (pair, &distance("to = 'euclidean', equals = 1"), "one of `drop` and `keep`"),
         (pair, &distance("to = 'euclidean', keep = 'voters'"), "exactly one of `equals`"),
         (pair, &distance("to = 'euclidean', keep = 'voters', equals = -1"), "-1"),
-        (ties, &distance("to = 'single-peaked', drop = 'voters', equals = 0"), "has ties"),
+        (ties, &distance("to = 'single-crossing', drop = 'voters', equals = 0"), "has ties"),
     ] {
         assert_refused(&claim(&format!("rankings = {rankings}\n{keys}")), 4, cause);
     }

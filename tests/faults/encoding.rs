@@ -141,7 +141,7 @@ fn the_envelope_is_checked_and_the_layout_is_free() {
     for (changed, reason) in [
         (text.replacen("\"count\":\"1\"", "\"count\":\"2\"", 1), "does not match its SHA-256"),
         (text.replace("\"version\":1", "\"version\":2"), "its claims make version 1"),
-        (text.replace("\"version\":1", "\"version\":3"), "format version 3 is unknown"),
+        (text.replace("\"version\":1", "\"version\":4"), "format version 4 is unknown"),
         (text.replace("euclid1d-certificate", "other"), "the format is not"),
         (text.clone() + "{}", "trailing characters"),
     ] {

@@ -101,11 +101,16 @@ fn the_kept_part_has_to_fit() {
 }
 
 #[test]
-fn a_dropped_ballot_has_to_be_a_ranking_too() {
-    for mut content in [single_peaked(), single_crossing()] {
+fn a_dropped_ballot_has_to_be_a_ranking_too_unless_version_3_defines_the_property() {
+    let [peaked, crossing] = [single_peaked(), single_crossing()].map(|mut content| {
         content["decision"]["profile"]["ballots"][1]["ranking"] = json!([2, 0]);
-        assert_rejected(&content, "defined only for complete rankings");
-    }
+        content
+    });
+    assert_rejected(&crossing, "defined only for complete rankings");
+    let as_released = crate::common::sealed(&peaked).replace("\"version\":3", "\"version\":2");
+    assert!(
+        crate::common::verdict(&as_released).unwrap_err().contains("its claims make version 3")
+    );
 }
 
 #[test]

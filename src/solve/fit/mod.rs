@@ -8,6 +8,7 @@ mod map;
 mod perfect;
 mod sample;
 mod search;
+mod settings;
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -23,8 +24,8 @@ use crate::results::Unfinished;
 use crate::results::fit::{BestFit, floats};
 pub(crate) use count::of_numbers;
 use count::{Whole, stated};
-use search::CHAINS;
-pub(in crate::solve) use search::Search;
+use settings::CHAINS;
+pub(in crate::solve) use settings::Search;
 
 /// What [`fit`] looks for. Start from `FitOptions::default()`.
 #[derive(Clone, Debug)]

@@ -5,28 +5,16 @@ use itertools::Itertools;
 
 use super::count::Whole;
 use super::line::{self, Lines};
-use super::{map, sample};
+use super::{Search, map, sample};
 use crate::certificate::peaks::Unit;
-use crate::profile::{Alternative, Ballot, Profile, places};
+use crate::profile::{Ballot, Profile, places};
 use crate::solve::Control;
 
-/// So many searches run side by side. It is fixed, so that the answer does not depend on the machine.
-pub(super) const CHAINS: usize = 4;
 /// With more ballots or more preferences on them, the alternatives are placed for a sample of the voters.
 const MAX_BALLOTS: usize = 12_000;
 const MAX_STATED: usize = 1_500_000;
 /// The fewest ballots of such a sample.
 const FEWEST_BALLOTS: usize = 256;
-
-#[derive(Clone, Copy)]
-pub(in crate::solve) struct Search<'a> {
-    pub dimensions: usize,
-    pub axis: Option<&'a [Alternative]>,
-    pub seed: u64,
-    pub effort: f64,
-    /// How many voters one of a sample stands for, in reports of progress.
-    pub voters_each: f64,
-}
 
 impl Search<'_> {
     /// The profile, or a sample of it that is quick to search and has at most `room` ballots.

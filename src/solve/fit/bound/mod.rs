@@ -25,6 +25,9 @@ const EFFORT: f64 = 9e9;
 const EFFORT_OF_PARTS: f64 = 6e9;
 /// The smallest part that is tried. Three alternatives alone prove little.
 const SMALLEST: usize = 5;
+/// Up to so many alternatives, a bound below this share of the count is weak.
+const FEW: usize = 16;
+const WEAK: f64 = 0.75;
 const DENOMINATOR: u32 = 1_000_000;
 
 #[derive(Default)]
@@ -97,7 +100,15 @@ fn by_parts(
         (Vec::<Column>::new(), BTreeSet::new(), vec![0.0; shares.len()]);
     let (mut size, largest) = (SMALLEST.min(m - 1).max(3), MAX_PART.min(m));
     let (mut spent, mut kept, mut stalls, mut at_least) = (0, 0.7, 0, 0.0);
-    while spent < effort && stalls < 4 && shares.len() > 0 && at_least <= (violated - 1) as f64 {
+    // A weak bound that parts can still raise is worth more time.
+    let limit = |at_least: f64| {
+        if m <= FEW && at_least < WEAK * violated as f64 { 3 * effort } else { effort }
+    };
+    while spent < limit(at_least)
+        && stalls < 4
+        && shares.len() > 0
+        && at_least <= (violated - 1) as f64
+    {
         // So many parts count each pair about twice.
         let cover = (2 * m * m / (size * (size - 1))).max(16);
         let batch = (0..3 * cover).map(|_| shares.promising(size, kept, &prices, random));
