@@ -58,7 +58,8 @@ pub use certificate::{Certificate, FormatError};
 pub use check::{Rejection, Verified, check};
 pub use error::ErrorKind;
 pub use input::{
-    Format, Prefix, ReadError, ReadOptions, Reading, Source, Spoiled, Table, Unranked, parse, read,
+    Format, Prefix, ReadError, ReadOptions, Reading, Source, Spoiled, Suggestion, Table, Unranked,
+    parse, read,
 };
 pub use profile::{Alternative, Ballot, Profile, ProfileError, Voter};
 pub use report::Report;

@@ -13,6 +13,7 @@ mod faults;
 mod fit;
 mod imports;
 mod input;
+mod keeping;
 mod layers;
 mod library;
 mod mutation;

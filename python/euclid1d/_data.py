@@ -1,10 +1,11 @@
 """From the caller's data to a profile. Other packages' classes are known by their attributes, and never imported."""
 
-import json
+import copyreg
 import os
-import re
+import sys
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from numbers import Integral, Real
 from typing import Any, Literal, TypedDict
 
 from . import _native
@@ -26,6 +27,10 @@ class ReadOptions(TypedDict, total=False):
     columns: str | Sequence[Hashable]
     spoiled: Literal["trim"]
     sheet: str | int
+    no_rank: Hashable | Sequence[Hashable]
+    tie: str
+    comments: bool
+    really: bool
     without: Hashable | Sequence[Hashable]
 
 
@@ -37,8 +42,16 @@ class Source:
     labels: list[Any]
     """Of the alternatives, in the profile's order."""
     rows: Sequence[Any] | None = None
-    """Of the ballots, one for each line from `first_line` on. A file's ballots are known by their lines."""
-    first_line: int = 1
+    """Of the ballots, one for each line from 1 on. A file's ballots are known by their lines."""
+
+
+def _unpacked(name: str | os.PathLike[str], content: bytes) -> _native.Reading:
+    return _native.Reading.unpack(name, content)
+
+
+copyreg.pickle(_native.Reading, lambda it: (_unpacked, it.pack()))
+
+_MOST_BALLOTS, _MOST_ENTRIES = 5_000_000, 50_000_000
 
 
 def source(data: Any, options: ReadOptions) -> Source:
@@ -46,6 +59,10 @@ def source(data: Any, options: ReadOptions) -> Source:
         if unknown := options.keys() - ReadOptions.__annotations__.keys():
             raise TypeError(f"unknown keyword {min(unknown)!r}")
         options = ReadOptions(**{key: value for key, value in options.items() if value is not None})  # type: ignore[typeddict-item]
+    rows = len(data) if isinstance(data, list | tuple) else next(iter(getattr(data, "shape", ())), 0)
+    if rows > _MOST_BALLOTS or (hasattr(data, "shape") and data.size > _MOST_ENTRIES + 2 * _MOST_BALLOTS):
+        limits = f"{_MOST_BALLOTS} ballots or {_MOST_ENTRIES} ballot entries"
+        raise of_kind("past-limit", f"data: past the limit of {limits}")
     if isinstance(data, list | tuple):
         return _of_rankings(data, options)
     if isinstance(data, str | os.PathLike):
@@ -67,8 +84,11 @@ def source(data: Any, options: ReadOptions) -> Source:
 
 def _flags(options: Mapping[str, Any]) -> list[str]:
     flags = []
-    for key, value in options.items():
-        if isinstance(value, bool):
+    for name, value in options.items():
+        key = name.replace("_", "-")
+        if key == "really":
+            flags.extend(["--really"] if value else [])
+        elif isinstance(value, bool):
             flags.append(f"--{key}={'yes' if value else 'no'}")
         else:
             flags.extend(f"--{key}={it}" for it in _listed(value))
@@ -83,7 +103,7 @@ def _of_rankings(rankings: Sequence[Any], options: ReadOptions) -> Source:
     if rankings and all(isinstance(it, str) for it in rankings):
         if any("\n" in it for it in rankings):
             raise of_kind("malformed", "data: a ranking has a line break")
-        flags = _flags({"format": "text"} | options)
+        flags = _flags({"format": "text", "comments": False, "header": False} | options)
         native = _native.Reading.of_text("data", "\n".join([*rankings, ""]), flags)
         return Source(native, native.spellings(), range(len(rankings)))
     if options.get("table", "orders") != "orders" or (rankings and isinstance(rankings[0], Mapping)):
@@ -91,39 +111,73 @@ def _of_rankings(rankings: Sequence[Any], options: ReadOptions) -> Source:
     return _of_counted([(1, it) for it in rankings], {}, options)
 
 
+def _is_missing(value: Any) -> bool:
+    """`None`, NaN, and pandas' `NA` and `NaT`, of which the first cannot be compared."""
+    return value is None or type(value).__name__ in ("NAType", "NaTType") or value != value
+
+
+def _cell(value: Any) -> str | None:
+    if isinstance(value, list | tuple):
+        return " > ".join(f'"{it}"' for it in value)
+    if _is_missing(value):
+        return None
+    if isinstance(value, Real) and not isinstance(value, Integral):
+        number = max(-sys.float_info.max, min(float(value), sys.float_info.max))
+        return str(int(number)) if number.is_integer() and abs(number) < 2**53 else repr(number)
+    return str(value)
+
+
+def _of_table(
+    header: Sequence[Any] | None, rows: list[Sequence[Any]], names: Sequence[Any], options: Mapping[str, Any]
+) -> Source:
+    """`names` are those of the rows."""
+    headings = None if header is None else [str(it) for it in header]
+    native, is_transposed = _native.Reading.of_table(headings, [list(map(_cell, it)) for it in rows], _flags(options))
+    is_heading = {it.strip() for it in headings or []} >= set(native.spellings())
+    known = header if header and is_heading else dict.fromkeys(it for row in rows for it in row if isinstance(it, Hashable))
+    return Source(native, _labelled(native, known), (header or range(len(rows[0]))) if is_transposed else names)
+
+
 def _of_numbers(rows: Sequence[Any], options: ReadOptions) -> Source:
     """Ranks or scores, in mappings from alternatives or in a column for each."""
     mappings = [row if isinstance(row, Mapping) else dict(enumerate(row)) for row in rows]
     keys = list(dict.fromkeys(key for row in mappings for key in row))
-    lines = [json.dumps({str(key): value for key, value in row.items()}, default=float) for row in mappings]
-    native = _native.Reading.of_text("data", "[" + ",\n".join(lines) + "]", _flags({"format": "json"} | options))
-    return Source(native, _labelled(native, keys), range(len(rows)))
+    if ranking := next((it for it in keys if it in ("ranking", "order") and isinstance(mappings[0].get(it), list)), None):
+        return _of_counted([(row.get("count", 1), row[ranking]) for row in mappings], {}, options)
+    # Numbers as headings would leave open whether the cells are ranks.
+    stated: ReadOptions = {} if all(isinstance(it, str) and not it.isdigit() for it in keys) else {"table": "ranks"}
+    cells: list[Sequence[Any]] = [[row.get(key) for key in keys] for row in mappings]
+    return _of_table(keys, cells, range(len(rows)), {"transpose": False} | stated | options)
 
 
 def _labelled(native: _native.Reading, known: Iterable[Any]) -> list[Any]:
-    by_text = {str(it).strip(): it for it in known}
+    by_text = {(_cell(it) or "").strip(): it for it in known}
     return [by_text.get(it, it) for it in native.spellings()]
 
 
 def _of_frame(frame: Any, options: ReadOptions) -> Source:
-    """A frame is read as the CSV file that it would make."""
+    """A frame's labels are never taken for cells, nor its cells for labels."""
     if frame.columns.nlevels > 1:
         raise of_kind("malformed", "data: the columns have several levels; keep those of one ranking")
+    flags: dict[str, Any] = {key: value for key, value in options.items() if key not in ("header", "format")}
     columns = options.get("columns")
     if columns is not None and not isinstance(columns, str):
         frame = frame[list(columns)]
-        options = options | {"columns": f"1-{len(columns)}"}
-    is_named = type(frame.columns).__name__ != "RangeIndex" or options.get("table", "orders") != "orders"
-    frame = frame.convert_dtypes()
-    # One line for each row, so that a line leads back to the index.
-    flat = frame.replace(r"[\r\n]+", " ", regex=True).rename(columns=lambda it: re.sub(r"[\r\n]+", " ", str(it)))
-    text = flat.to_csv(index=options.get("transpose", False), header=is_named, lineterminator="\n")
-    native = _native.Reading.of_text("data", text, _flags({"format": "csv", "header": is_named} | options))
-    cells = (it for _, column in frame.items() for it in column.dropna().drop_duplicates().tolist())
-    is_heading = {str(it).strip() for it in frame.columns} >= set(native.spellings()) and is_named
-    labels = _labelled(native, frame.columns if is_heading else [*frame.index, *cells])
-    rows = None if options.get("transpose") else frame.index.tolist()
-    return Source(native, labels, rows, 1 + is_named)
+        flags["columns"] = f"1-{len(columns)}"
+    has_numbers = options.get("table", "orders") != "orders"
+    if options.get("transpose"):
+        has_names = all(isinstance(it, str) for it in frame.iloc[:, 0]) and frame.iloc[:, 1:].select_dtypes("number").size
+        frame = frame.set_index(frame.columns[0]) if has_names and _is_counted(frame.index) else frame
+        frame, flags["transpose"] = frame.T, False
+        if not isinstance(columns, str):
+            flags.pop("columns", None)
+    is_named = options.get("header", True) and (has_numbers or not _is_counted(frame.columns))
+    rows = [list(it) for it in frame.astype(object).itertuples(index=False, name=None)]
+    return _of_table(frame.columns.tolist() if is_named else None, list(rows), frame.index.tolist(), flags)
+
+
+def _is_counted(labels: Any) -> bool:
+    return bool(labels.tolist() == list(range(len(labels))))
 
 
 def _of_pref_voting(profile: Any, options: ReadOptions) -> Source:
@@ -138,17 +192,21 @@ def _of_pref_voting(profile: Any, options: ReadOptions) -> Source:
     return _of_counted(counted, {a: profile.cmap.get(a, a) for a in profile.candidates}, options)
 
 
+def _is_padding(value: Any) -> bool:
+    return value is not None and not isinstance(value, float) and not hasattr(value, "__len__") and _is_missing(value)
+
+
 _TIERS = (list, tuple, set, frozenset)
 
 
 def _of_counted(counted: Counted, names: dict[Any, Any], options: ReadOptions) -> Source:
     """`names` has the alternatives that are declared, whether anyone ranks them or not."""
-    if options and (unused := {k for k, v in options.items() if k not in ("unranked", "without") and v != "orders"}):
+    if options and (unused := {k for k, v in options.items() if k not in ("unranked", "without", "no_rank", "really") and v != "orders"}):
         raise of_kind("not-applicable", f"data: {min(unused)} is for files and frames, and not for rankings")
     if options.get("unranked", "last") != "last":
         raise of_kind("malformed", "unranked can only be 'last'")
     index = {label: i for i, label in enumerate(names)}
-    ballots, rows = [], []
+    ballots, rows, no_rank = [], [], list(_listed(options.get("no_rank", [])))
     for row, (count, ranking) in enumerate(counted):
         if count != int(count) or count < 0:
             raise of_kind("malformed", f"data: ranking {row} has {count} voters, which is no whole number")
@@ -156,6 +214,10 @@ def _of_counted(counted: Counted, names: dict[Any, Any], options: ReadOptions) -
             ranking = ranking.tolist()
         if not isinstance(ranking, list | tuple | range):
             raise of_kind("malformed", f"data: ranking {row} is {ranking!r}, and not a list of alternatives")
+        # Short rows of a frame or an array end in missing values.
+        while len(ranking) > 0 and not isinstance(ranking[-1], (*_TIERS, str, int)) and _is_padding(ranking[-1]):
+            ranking = ranking[:-1]
+        ranking = [it for it in ranking if it not in no_rank] if no_rank else ranking
         sizes = []
         if any(isinstance(it, _TIERS) for it in ranking):
             tiers = [it if isinstance(it, _TIERS) else [it] for it in ranking]
@@ -172,7 +234,7 @@ def _of_counted(counted: Counted, names: dict[Any, Any], options: ReadOptions) -
             rows.append(row)
     labels = list(index)
     for label in labels:
-        if label is None or label != label or (isinstance(label, float) and not label.is_integer()):
+        if _is_missing(label) or (isinstance(label, float) and not label.is_integer()):
             advice = 'rankings list alternatives, best first; for ranks or scores give table="ranks" or "scores"'
             raise of_kind("ambiguous", f"data: {label!r} is no alternative: {advice}")
     texts = [str(names.get(label, label)) for label in labels]

@@ -1,11 +1,16 @@
 """What can go wrong."""
 
+from collections.abc import Sequence
+from typing import Any
+
 
 class Error(Exception):
     """Any failure of this package. `kind` is as in the command line's JSON, and `line` is the line at fault."""
 
     kind: str = "internal"
     line: int | None = None
+    suggestions: Sequence[dict[str, Any]] = ()
+    """For data that is refused, the flags that did read it, as in the command line's JSON."""
 
 
 class InputError(Error, ValueError):
@@ -24,9 +29,11 @@ class ReadingWarning(UserWarning):
     """Something that the reader assumed about the data."""
 
 
-def of_kind(kind: str, text: str, line: int | None = None) -> Error:
+def of_kind(kind: str, text: str, line: int | None = None, suggestions: Sequence[Sequence[Any]] = ()) -> Error:
     error = {"io": FileError, "internal": Error}.get(kind, InputError)(text)
     error.kind, error.line = kind, line
+    keys = ("flags", "alternatives", "voters", "first_ballot")
+    error.suggestions = [dict(zip(keys, it, strict=True)) for it in suggestions]
     return error
 
 

@@ -1,8 +1,11 @@
 """Results: the command line's JSON, with exact numbers and the caller's own labels."""
 
+import copyreg
 import json
+import warnings
 from collections.abc import Callable
 from fractions import Fraction
+from dataclasses import dataclass
 from functools import cached_property
 from os import PathLike
 from typing import Any
@@ -11,6 +14,35 @@ from . import _native
 from ._data import Source
 
 Position = Fraction | tuple[Fraction, ...]
+
+
+def _parsed(content: bytes) -> _native.Certificate:
+    return _native.Certificate(content)
+
+
+copyreg.pickle(_native.Certificate, lambda it: (_parsed, (it.to_bytes(),)))
+
+
+@dataclass
+class _Kept:
+    """What is left of a native answer in another process."""
+
+    fields: str
+    words: str
+    outcome: bool | None
+    proof: _native.Certificate | None
+
+    def json(self) -> str:
+        return self.fields
+
+    def text(self) -> str:
+        return self.words
+
+    def euclidean(self) -> bool | None:
+        return self.outcome
+
+    def certificate(self) -> _native.Certificate | None:
+        return self.proof
 
 
 class Certificate:
@@ -25,8 +57,9 @@ class Certificate:
         return self._native.to_bytes().decode()
 
     def save(self, path: str | PathLike[str], *, force: bool = False) -> None:
-        """Writes it whole or not at all. Only `force` replaces a file that is no certificate."""
-        self._native.save(path, force)
+        """Writes it whole or not at all. Only `force` replaces a better bound, or a file that is no certificate."""
+        for note in self._native.save(path, force):
+            warnings.warn(note, stacklevel=2)
 
     def explain(self, *, latex: bool = False) -> str:
         """The proof in words."""
@@ -114,8 +147,8 @@ class _Traced(_Fields):
         """
         source = self._source
         if source and source.rows is not None:
-            rows, first = source.rows, source.first_line
-            return [[rows[line - first] for line in lines] for lines in self.voter_lines]
+            rows = source.rows
+            return [[rows[line - 1] for lines in places for line in lines] for places in source.native.all_lines()]
         return self.voter_labels or self.voter_lines
 
 
@@ -141,12 +174,15 @@ class Reading(_Traced):
         labels = dict(zip(self.names, self.alternatives, strict=True))
         return [it | {"ranking": [[labels[a] for a in tier] for tier in it["ranking"]]} for it in self._json["ballots"]]
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Reading, (self._of,)
+
     def __repr__(self) -> str:
         return f"<profile of {len(self.names)} alternatives and {self.voters} voters>"
 
 
 class _Answer(_Traced):
-    def __init__(self, answer: _native.Answer, source: Source) -> None:
+    def __init__(self, answer: _native.Answer | _Kept, source: Source) -> None:
         super().__init__(answer.json, source)
         self._answer = answer
 
@@ -155,6 +191,10 @@ class _Answer(_Traced):
         """The certificate that the checker has accepted, unless the question is undecided."""
         native = self._answer.certificate()
         return None if native is None else Certificate(native, self._source)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        it = self._answer
+        return type(self), (_Kept(it.json(), it.text(), it.euclidean(), it.certificate()), self._source)
 
     def __repr__(self) -> str:
         return self._answer.text()
@@ -246,7 +286,9 @@ class Fit(_Answer):
     def voter_table(self) -> list[dict[str, Any]]:
         """The same for each row or line of the data, with its `count` of voters and what one of them has violated."""
         counts = self._source.native.counts() if self._source else []
-        ballots = zip(self.voter_rows, self.voter_lines, counts, strict=True)
+        rows = self._source.rows if self._source else None
+        firsts = self.voter_rows if rows is None else [[rows[it - 1] for it in lines] for lines in self.voter_lines]
+        ballots = zip(firsts, self.voter_lines, counts, strict=True)
         records = [
             (line, {"row": row, "voter": v + 1, "count": count, **self._of_voter(v)})
             for v, each in enumerate(ballots)
@@ -279,6 +321,9 @@ class Checked(_Fields):
         self._json.setdefault("claims", None)
         self._json.setdefault("profile", None)
         self.certificate = certificate
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Checked, (self._text(), self.certificate)
 
     def __repr__(self) -> str:
         return f"accepted: {self.statement}"

@@ -19,10 +19,15 @@ const QUICK_ENTRIES: usize = 200;
 
 /// The package's exception for this kind of failure.
 fn raised(failure: impl Into<Failure>) -> PyErr {
-    let Failure { kind, text, line, .. } = failure.into();
+    let Failure { kind, text, line, suggestions, .. } = failure.into();
+    let suggestions = Vec::from_iter(
+        suggestions.into_iter().map(|it| (it.flags, it.alternatives, it.voters, it.first_ballot)),
+    );
     let kind = kind.unwrap_or(ErrorKind::Internal).name();
     Python::attach(|py| {
-        let error = py.import("euclid1d._errors")?.call_method1("of_kind", (kind, text, line))?;
+        let error = py
+            .import("euclid1d._errors")?
+            .call_method1("of_kind", (kind, text, line, suggestions))?;
         Ok(PyErr::from_value(error))
     })
     .unwrap_or_else(|failure| failure)
@@ -40,7 +45,8 @@ fn patiently<T: Send + 'static>(
     let mut signals = Ok(());
     let result = py.detach(|| {
         api::patiently(work, || {
-            signals = Python::attach(|py| py.check_signals());
+            // While the interpreter exits, a daemon thread can no longer attach to it.
+            signals = Python::try_attach(|py| py.check_signals()).unwrap_or(Ok(()));
             signals.is_ok()
         })
     });
@@ -77,6 +83,33 @@ impl Read {
         let reading =
             py.detach(|| euclid1d::parse(&name, text.as_bytes(), &options)).map_err(raised)?;
         Ok(Self { name: name.into(), reading: reading.into() })
+    }
+
+    /// Also says whether each column was a voter.
+    #[staticmethod]
+    fn of_table(
+        py: Python,
+        header: Option<Vec<String>>,
+        rows: Vec<Vec<Option<String>>>,
+        flags: Vec<String>,
+    ) -> PyResult<(Self, bool)> {
+        let options = api::flags(&flags).map_err(raised)?;
+        let (reading, is_transposed) =
+            py.detach(|| api::table(header.as_deref(), &rows, &options)).map_err(raised)?;
+        Ok((Self { name: "data".into(), reading: reading.into() }, is_transposed))
+    }
+
+    #[staticmethod]
+    fn unpack(name: PathBuf, bytes: &[u8]) -> PyResult<Self> {
+        Ok(Self { name, reading: api::unpack(bytes).map_err(raised)?.into() })
+    }
+
+    fn pack<'py>(&self, py: Python<'py>) -> PyResult<(PathBuf, Bound<'py, PyBytes>)> {
+        Ok((self.name.clone(), PyBytes::new(py, &api::pack(&self.reading).map_err(raised)?)))
+    }
+
+    fn all_lines(&self) -> Vec<Vec<Vec<usize>>> {
+        api::all_lines(&self.reading)
     }
 
     /// Each ballot has its count, its alternatives, and their tiers unless it has no tie.
@@ -239,7 +272,7 @@ impl Certificate {
         Ok(PyBytes::new(py, &bytes))
     }
 
-    fn save(&self, py: Python, path: PathBuf, force: bool) -> PyResult<()> {
+    fn save(&self, py: Python, path: PathBuf, force: bool) -> PyResult<Vec<String>> {
         py.detach(|| euclid1d::cli::save(&self.0, &path, force)).map_err(raised)
     }
 

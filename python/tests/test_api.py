@@ -216,3 +216,69 @@ def test_a_fit_gives_tables_that_pandas_takes():
     assert list(pd.DataFrame(plane.alternative_table())) == ["alternative", "x1", "x2", "stated", "violated"]
     assert euclid1d.check(plane.certificate).facts[0]["violated"] == plane.violated == 0
     assert euclid1d.nearest(rankings, axis=[1, 2, 3], without=[9]).kept == 3
+
+
+def test_data_is_not_guessed_at_as_text():
+    import numpy as np
+    import pandas as pd
+
+    columns = pd.DataFrame([[1, 2, 0], [2, 0, 1]], index=["p", "q"]).T
+    assert euclid1d.read(columns, transpose=True, table="orders").voter_rows == [["p"], ["q"]]
+    assert euclid1d.read(pd.DataFrame([[1, 2, 0], [2, 0, 1]]).T, transpose=True, table="orders").voters == 2
+    assert euclid1d.read(pd.DataFrame([[1, 2, 0], [2, 0, 1]]), header=False, table="orders").voters == 2
+    assert euclid1d.decide(["#a>b>c", "b>c>#a", "c>#a>b"]).euclidean is False
+    places = pd.DataFrame([["NA", "EU", "AS"], ["EU", "NA", None]], columns=["1st", "2nd", "3rd"])
+    assert euclid1d.read(places).ballots[1]["ranking"] == [["EU"], ["NA"]]
+    assert euclid1d.read([["a", "b", pd.NA], ["b", "c", "a"]]).ballots[0]["ranking"] == [["a"], ["b"]]
+    scores = euclid1d.read([[1.5, -np.inf, 0], [pd.NA, 2, 1]], table="scores")
+    assert [it["ranking"] for it in scores.ballots] == [[[0], [2], [1]], [[1], [2]]]
+    with pytest.raises(euclid1d.InputError, match="past the limit"):
+        euclid1d.read(np.zeros((5_000_001, 2), dtype=np.int8))
+    with pytest.raises(euclid1d.InputError) as refusal:
+        euclid1d.read(pd.DataFrame({"a": [1, 0, 2], "b": [2, 0, 1], "c": [3, 1, 0]}))
+    assert refusal.value.suggestions[0]["flags"] == ["--no-rank", "0"]
+
+
+def test_dropped_rows_lead_back_to_columns_and_to_every_row_of_a_long_frame():
+    import pandas as pd
+
+    rankings = ["abc", "abc", "bca", "bca", "cab"]
+    wide = pd.DataFrame({f"Voter {v}": [it.index(a) + 1 for a in "abc"] for v, it in enumerate(rankings)})
+    wide.insert(0, "Candidate", list("abc"))
+    assert euclid1d.nearest(wide).dropped_rows == euclid1d.nearest(wide, transpose=True).dropped_rows == ["Voter 4"]
+    rows = [(v, a, it.index(a) + 1) for v, it in enumerate(rankings) for a in "abc"]
+    assert euclid1d.nearest(pd.DataFrame(rows, columns=["voter", "item", "rank"])).dropped_rows == [12, 13, 14]
+
+
+def on_a_line(m, n):
+    return [sorted(range(m), key=lambda a, v=v: abs(a**1.1 - v * m**1.1 / n)) for v in range(n)]
+
+
+def test_results_cross_between_processes_also_after_large_work():
+    import multiprocessing
+    import pickle
+
+    assert euclid1d.decide(on_a_line(150, 2500)).euclidean
+    with multiprocessing.get_context("fork").Pool(1) as pool:
+        assert pool.apply_async(euclid1d.decide, [on_a_line(150, 2500)]).get(120).euclidean
+    cycle = [["a", "b", "c"], ["b", "c", "a"], ["c", "a", "b"]]
+    for result in (euclid1d.read(cycle), euclid1d.fit(cycle), euclid1d.check(euclid1d.nearest(cycle).certificate)):
+        copy = pickle.loads(pickle.dumps(result))
+        assert (repr(copy), copy._json) == (repr(result), result._json)
+    assert copy.certificate.explain() == result.certificate.explain()
+
+
+def test_a_daemon_thread_ends_quietly_with_the_interpreter():
+    import subprocess
+    import sys
+
+    script = """if True:
+        import euclid1d, random, threading, time
+        rankings = [random.sample(range(14), 14) for _ in range(200)]
+        threading.Thread(target=euclid1d.nearest, args=[rankings], daemon=True).start()
+        class Slow:
+            def __del__(self, sleep=time.sleep): sleep(0.3)
+        slow = Slow()
+        time.sleep(0.2)"""
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=False)
+    assert (done.returncode, done.stderr) == (0, "")

@@ -6,6 +6,7 @@ use serde_json::{Value, json};
 
 use super::{Failure, flags};
 use crate::check::Property;
+use crate::report::difference::difference;
 use crate::report::fields::Fields;
 use crate::report::json::Spellings;
 use crate::{Certificate, ErrorKind, Reading, Report, Verified, check, parse};
@@ -39,8 +40,11 @@ impl Demands<'_> {
                 _ if statement.is_about(&reading.profile) => {
                     words += &format!(", which is that of {path}")
                 }
-                Some(_) => {
-                    return unmet(format!("it is about another profile than that of {path}"));
+                Some(own) => {
+                    let difference = difference(own, reading);
+                    return unmet(format!(
+                        "the proof itself holds, but it is about another profile than that of {path}: {difference}"
+                    ));
                 }
                 None => {
                     return unmet(format!("it is a theorem, and not about the profile of {path}"));
@@ -48,7 +52,7 @@ impl Demands<'_> {
             }
         }
         let Some((expected, dimensions)) = self.verdict else { return Ok(words) };
-        if statement.has(Property::Euclidean(dimensions)) == Some(expected == Expected::Euclidean) {
+        if statement.is_euclidean(dimensions) == Some(expected == Expected::Euclidean) {
             return Ok(words);
         }
         let verdicts = statement.verdicts().iter().filter_map(|it| match it.answer()? {
@@ -62,6 +66,9 @@ impl Demands<'_> {
                 )
             }
             Some((_, name)) => format!("the profile is {name}"),
+            None if statement.is_euclidean(dimensions).is_some() => {
+                format!("it proves that {statement}")
+            }
             None => "the certificate does not say whether a profile is Euclidean".into(),
         };
         unmet(format!("--expect is missed: {cause}"))

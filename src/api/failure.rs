@@ -3,7 +3,7 @@
 use std::fmt::Display;
 use std::path::Path;
 
-use crate::ErrorKind;
+use crate::{ErrorKind, Suggestion};
 
 /// What stops a call, a command, or one file of a batch.
 #[derive(Debug)]
@@ -14,13 +14,21 @@ pub struct Failure {
     pub kind: Option<ErrorKind>,
     /// The line of the input at fault.
     pub line: Option<usize>,
+    /// For an input that was refused, the flags that were tried and did read it.
+    pub suggestions: Vec<Suggestion>,
     /// The reader of a pipe has had enough, which needs no message.
     pub(crate) is_closed_pipe: bool,
 }
 
 impl Failure {
     pub(crate) fn new(text: impl Display) -> Self {
-        Self { text: text.to_string(), kind: None, line: None, is_closed_pipe: false }
+        Self {
+            text: text.to_string(),
+            kind: None,
+            line: None,
+            suggestions: Vec::new(),
+            is_closed_pipe: false,
+        }
     }
 
     pub(crate) fn at(path: &Path, cause: impl Display) -> Self {
@@ -46,7 +54,7 @@ macro_rules! from_errors {
     )*};
 }
 from_errors!(crate::FormatError, crate::Rejection, crate::ProfileError: |it| Self::new(&it).of_kind(it.kind()));
-from_errors!(crate::ReadError: |it| Self { line: it.line(), ..Self::new(&it).of_kind(it.kind()) });
+from_errors!(crate::ReadError: |it| Self { line: it.line(), suggestions: it.suggestions().to_vec(), ..Self::new(&it).of_kind(it.kind()) });
 from_errors!(std::io::Error, serde_json::Error: |it| Self::new(it));
 #[cfg(feature = "solver")]
 from_errors!(crate::DecideError: |it| Self::new(&it).of_kind(it.kind()));

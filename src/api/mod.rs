@@ -47,6 +47,34 @@ pub fn reading(profile: Profile, options: &ReadOptions) -> Result<Reading, Failu
     Ok(crate::input::adopt(profile, options)?)
 }
 
+/// A table as a reading, and whether each column was a voter. A line is that column's number, or else
+/// a row's, from 1.
+pub fn table(
+    header: Option<&[String]>,
+    rows: &[Vec<Option<String>>],
+    options: &ReadOptions,
+) -> Result<(Reading, bool), Failure> {
+    Ok(crate::input::adopt_table(header, rows, options)?)
+}
+
+/// For each place where each ballot was cast, all its lines. In a long table there are several.
+pub fn all_lines(reading: &Reading) -> Vec<Vec<Vec<usize>>> {
+    let lines = |it: &crate::Source| {
+        reading.lines_of.get(&it.line).cloned().unwrap_or_else(|| vec![it.line])
+    };
+    reading.sources_by_voter().map(|own| own.iter().map(lines).collect()).collect()
+}
+
+/// The reading as bytes, for another process.
+pub fn pack(reading: &Reading) -> Result<Vec<u8>, Failure> {
+    Ok(reading.packed()?)
+}
+
+/// The reverse of [`pack`].
+pub fn unpack(bytes: &[u8]) -> Result<Reading, Failure> {
+    Ok(Reading::unpacked(bytes)?)
+}
+
 /// What `show --json` prints.
 pub fn shown(path: &Path, reading: &Reading) -> String {
     let (profile, names) = (&reading.profile, Spellings(reading.profile.alternatives()));

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::certificate::axis::GivenAxis;
 use crate::certificate::fit::Placed;
-use crate::certificate::nearest::{LargestPart, Preclusion};
+use crate::certificate::nearest::{Fit, LargestPart, Preclusion};
 use crate::certificate::plane::{Impossibility, Map, PlaneTheorem};
 use crate::certificate::{
     Avoidance, Axis, Deletions, Embedding, Occurrence, Refutation, SubProfile, Theorem, VoterOrder,
@@ -111,6 +111,27 @@ impl<'a> Statement<'a> {
     pub fn has(&self, property: Property) -> Option<bool> {
         let mut answers = self.verdicts().iter().filter_map(|it| it.answer());
         answers.find(|it| it.0 == property).map(|it| it.1)
+    }
+
+    /// Whether the profile is Euclidean in so many dimensions, if a verdict implies either.
+    pub fn is_euclidean(&self, dimensions: usize) -> Option<bool> {
+        let verdict = |it: &Verdict| match *it {
+            Verdict::Nearest(it, size) if matches!(it.fit, Fit::Euclidean(_)) => match () {
+                () if size.kept == size.total => Some((1, true)),
+                () => (size.at_most < size.total && it.axis.is_none()).then_some((1, false)),
+            },
+            // Alternatives that share a point can be moved apart a little.
+            Verdict::BestFit(it, count) if count.violated == 0 => Some((it.dimensions(), true)),
+            Verdict::BestFit(it, count) => {
+                (count.at_least > 0 && it.axis.is_none()).then_some((1, false))
+            }
+            other => match other.answer()? {
+                (Property::Euclidean(own), is) => Some((own, is)),
+                _ => None,
+            },
+        };
+        let applies = |it: &(usize, bool)| it.0 == dimensions;
+        self.verdicts().iter().filter_map(verdict).find(applies).map(|it| it.1)
     }
 
     /// Whether it is about this profile, whatever the order of its names and ballots.

@@ -5,6 +5,7 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
+use super::data::Data;
 use super::files::{self, Entry};
 use super::{Failure, Outcome, Status, exit_code, output};
 use crate::api::{Demands, Expected};
@@ -18,9 +19,10 @@ use crate::{Certificate, ErrorKind, ReadOptions, check};
 Examples:
   euclid1d check certificates/
   euclid1d-check proof.json --profile election.soc
+  euclid1d-check proofs/ --profiles data/
 
-Exit status: 0 all accepted, 1 a certificate rejected or --expect missed, 2 bad usage or an
-unreadable file.")]
+Exit status: 0 all accepted; 1 a certificate rejected, --expect missed or a profile unproved; 2 bad
+usage or an unreadable file.")]
 pub(super) struct Args {
     /// Certificates, folders of *.json, or - for standard input
     #[arg(required = true, value_name = "CERT")]
@@ -28,6 +30,9 @@ pub(super) struct Args {
     /// Also require that each certificate is about the profile in this file
     #[arg(long, value_name = "FILE")]
     profile: Option<PathBuf>,
+    /// Also require that these files and folders hold just the profiles that the certificates are about
+    #[arg(long, value_name = "DATA", num_args = 1.., conflicts_with = "profile")]
+    profiles: Vec<PathBuf>,
     /// Also require that each certificate proves this verdict
     #[arg(long, value_enum, value_name = "VERDICT")]
     expect: Option<Expected>,
@@ -59,7 +64,7 @@ pub(super) fn run(args: &Args) -> Outcome {
         verdict: args.expect.map(|it| (it, args.dimensions.into())),
     };
     let is_json = |path: &Path| path.extension().is_some_and(|it| it.eq_ignore_ascii_case("json"));
-    let mut statuses = Vec::new();
+    let (mut statuses, mut data) = (Vec::new(), Data::read(&args.profiles, &args.input));
     for Entry { path, problem } in
         files::expand(&args.certificates, is_json, "certificate (*.json)")
     {
@@ -71,7 +76,9 @@ pub(super) fn run(args: &Args) -> Outcome {
             let fields = Fields::default().with("accepted", false).with(key, it.text);
             fields.with_some("kind", it.kind.map(ErrorKind::name))
         };
-        let (status, words, fields) = match bytes.map(|bytes| examine(bytes, demands, args.json)) {
+        let (status, words, fields) = match bytes
+            .map(|bytes| examine(bytes, (&path, &mut data), demands, args.json))
+        {
             Ok(Ok((words, fields))) => (Status::Done, Some(format!("accepted: {words}")), fields),
             Ok(Err(it)) => {
                 (Status::Refuted, Some(format!("REJECTED: {}", it.text)), failed("reason", it))
@@ -100,16 +107,43 @@ pub(super) fn run(args: &Args) -> Outcome {
         );
         if args.json { output::note(&summary) } else { output::line(&summary)? }
     }
+    for (path, failure) in data.unproved() {
+        let (status, key) =
+            if failure.is_some() { (Status::Failed, "error") } else { (Status::Refuted, "reason") };
+        let text = failure.map_or("no accepted certificate is about this profile", |it| &it.text);
+        statuses.push(failure.map_or(status, output::error));
+        if args.json {
+            let fields = Fields::default()
+                .with("file", path.display().to_string())
+                .with("accepted", false)
+                .with(key, text);
+            output::line(
+                &fields.with_some("suggestions", failure.map(|it| &it.suggestions)).to_string(),
+            )?;
+        } else if failure.is_none() {
+            output::line(&printable(&format!("{}: UNPROVED: {text}", path.display())))?;
+        }
+    }
     Ok(statuses.into_iter().max().unwrap_or(Status::Failed))
 }
 
 /// The statement, or with `--json` the fields.
-fn examine(bytes: Vec<u8>, demands: Demands, is_json: bool) -> Result<(String, Fields), Failure> {
+fn examine(
+    bytes: Vec<u8>,
+    (path, data): (&Path, &mut Data),
+    demands: Demands,
+    is_json: bool,
+) -> Result<(String, Fields), Failure> {
     let certificate = Certificate::from_json(&bytes)?;
     drop(bytes);
     let verified = check(&certificate)?;
-    Ok(match is_json {
+    let file = certificate.profile().map(|it| data.file_for(it, path)).transpose()?.flatten();
+    let demands =
+        Demands { profile: file.map(|it| data.reading(it)).or(demands.profile), ..demands };
+    let answer = match is_json {
         true => (String::new(), demands.fields(&verified)?),
         false => (demands.statement(&verified)?, Fields::default()),
-    })
+    };
+    file.inspect(|&it| data.prove(it));
+    Ok(answer)
 }

@@ -1,6 +1,7 @@
 //! The two command lines. This is not part of the library's API.
 
 mod check;
+mod data;
 mod files;
 mod identity;
 mod output;

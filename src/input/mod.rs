@@ -1,5 +1,6 @@
 //! Reads profiles from the files that people have. docs/input.md describes each form.
 
+mod advice;
 pub(crate) mod axis;
 mod ballot_box;
 mod decode;
@@ -9,6 +10,7 @@ mod formats;
 mod json;
 mod lookup;
 mod options;
+mod packed;
 mod plausible;
 mod preflib;
 mod ranking;
@@ -25,7 +27,7 @@ use std::path::Path;
 use crate::error::ErrorKind;
 use ballot_box::BallotBox;
 use error::Fault;
-pub use error::ReadError;
+pub use error::{ReadError, Suggestion};
 pub(crate) use folder::is_profile_file;
 pub(crate) use lookup::look_up;
 use options::NO_COLUMNS;
@@ -48,6 +50,23 @@ pub(crate) fn adopt(
     options: &ReadOptions,
 ) -> Result<Reading, ReadError> {
     reading::adopt(profile, options).map_err(|fault| fault.in_file("data"))
+}
+
+/// A table from a program, in which a missing cell is `None`. Its cells are never taken for comments,
+/// titles or a header. Also says whether each column was taken for a voter: a line is then a column's
+/// number, and else a row's, from 1.
+pub(crate) fn adopt_table(
+    header: Option<&[String]>,
+    rows: &[Vec<Option<String>>],
+    options: &ReadOptions,
+) -> Result<(Reading, bool), ReadError> {
+    let is_transposed = std::cell::Cell::new(false);
+    let read = |_: &[u8], ballot_box, options: &ReadOptions| {
+        let (reading, by_columns) = table::read_data(header, rows, ballot_box, options)?;
+        is_transposed.set(by_columns);
+        Ok(Reading { format: Format::Csv, ..reading })
+    };
+    Ok((advised("data", (&[], false), options, &read)?, is_transposed.get()))
 }
 
 /// Reads the profile in a stream, such as standard input.
@@ -74,18 +93,43 @@ fn parse_read(
 
 /// Reads the profile in `bytes`. The `name` is used in errors, and its extension suggests the form.
 pub fn parse(name: &str, bytes: &[u8], options: &ReadOptions) -> Result<Reading, ReadError> {
-    parse_as(&extension(Path::new(name)), bytes, options).map_err(|fault| fault.in_file(name))
+    let extension = &extension(Path::new(name));
+    let bytes = decode::unpacked(bytes).map_err(|fault| fault.in_file(name))?;
+    // A workbook, JSON and UTF-16 cannot be cut at a line's end.
+    let can_be_cut =
+        !matches!(bytes.trim_ascii_start(), [b'P', b'K', 3, ..] | [b'[' | b'{' | 0xfe | 0xff, ..]);
+    advised(name, (&bytes, can_be_cut), options, &|bytes, ballot_box, options| {
+        parse_as(extension, bytes, ballot_box, options)
+    })
 }
 
-fn parse_as(extension: &str, bytes: &[u8], options: &ReadOptions) -> Result<Reading, Fault> {
-    let mut ballot_box = BallotBox::default();
-    ballot_box.trims = options.spoiled == Some(Spoiled::Trim);
-    let bytes = decode::unpacked(bytes)?;
-    if let Some(sheet) = formats::sheet_as_csv(&bytes, &mut ballot_box, options)? {
+/// The reading, or else its refusal with the flags that were found to mend it.
+fn advised(
+    name: &str,
+    input: (&[u8], bool),
+    options: &ReadOptions,
+    read: &impl Fn(&[u8], BallotBox, &ReadOptions) -> Result<Reading, Fault>,
+) -> Result<Reading, ReadError> {
+    read(input.0, BallotBox::new(options, false), options).map_err(|fault| {
+        let trial = |bytes: &[u8], options: &ReadOptions| {
+            read(bytes, BallotBox::new(options, true), options)
+        };
+        let suggestions = advice::suggestions(&fault, input, options, &trial);
+        fault.in_file(name).suggesting(suggestions)
+    })
+}
+
+fn parse_as(
+    extension: &str,
+    bytes: &[u8],
+    mut ballot_box: BallotBox,
+    options: &ReadOptions,
+) -> Result<Reading, Fault> {
+    if let Some(sheet) = formats::sheet_as_csv(bytes, &mut ballot_box, options)? {
         return table::read(&sheet, ballot_box, options)
             .map(|it| Reading { format: Format::Workbook, ..it });
     }
-    let text = decode::text(&bytes, &mut ballot_box.notes)?;
+    let text = decode::text(bytes, &mut ballot_box.notes)?;
     let text = decode::unfenced(&text);
     if text.trim_start().is_empty() {
         return Err(Fault::whole("the file is empty"));
@@ -93,6 +137,9 @@ fn parse_as(extension: &str, bytes: &[u8], options: &ReadOptions) -> Result<Read
     let python =
         json::from_python(text).filter(|_| matches!(options.format, None | Some(Format::Json)));
     let text = python.as_deref().unwrap_or(text);
+    if options.format.is_none() {
+        formats::refuse_foreign(text)?;
+    }
     let format = options.format.or_else(|| formats::recognise(extension, text));
     let format = format.unwrap_or_else(|| undeclared_form(extension, text, options));
     if !options.columns.is_empty() && !matches!(format, Format::Csv | Format::Json) {
@@ -105,7 +152,7 @@ fn parse_as(extension: &str, bytes: &[u8], options: &ReadOptions) -> Result<Read
         Format::Json => json::read(text, extension == "jsonl", ballot_box, options),
         _ => formats::read(format, text, ballot_box, options),
     };
-    reading.map(|it| Reading { format, ranks_rest_last: options.unranked.is_some(), ..it })
+    reading.map(|it| Reading { format, ..it })
 }
 
 /// The extension in lower case, looking past `.gz`.

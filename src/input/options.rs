@@ -1,6 +1,6 @@
 //! The input flags.
 
-use clap::builder::BoolishValueParser;
+use clap::builder::{BoolishValueParser, NonEmptyStringValueParser};
 use clap::{Args, FromArgMatches, ValueEnum};
 
 pub(super) const NO_COLUMNS: &str =
@@ -37,6 +37,20 @@ pub struct ReadOptions {
     /// What to do with a ballot that repeats a name or has an overvote [default: refuse the file]
     #[arg(long, value_enum, value_name = "ACTION", help_heading = "Input")]
     pub spoiled: Option<Spoiled>,
+    /// A cell or a word that means "not ranked", such as 0, -99 or 'No preference'; may be repeated
+    #[arg(long, value_name = "VALUE", allow_hyphen_values = true, help_heading = "Input")]
+    pub no_rank: Vec<String>,
+    /// The mark between names that share a place, such as '|' in 'Ann|Bob'
+    #[arg(long, value_name = "MARK", help_heading = "Input")]
+    #[arg(value_parser = NonEmptyStringValueParser::new())]
+    pub tie: Option<String>,
+    /// Whether #, % and // start comments in a text or a table
+    #[arg(long, value_name = "yes|no", value_parser = BoolishValueParser::new())]
+    #[arg(hide_possible_values = true, help_heading = "Input")]
+    pub comments: Option<bool>,
+    /// Accept the reading, though it does not look like an election
+    #[arg(long, help_heading = "Input")]
+    pub really: bool,
     /// Leave out this alternative, by its name or its PrefLib number; may be repeated
     #[arg(long, value_name = "NAME", help_heading = "Input")]
     pub without: Vec<String>,
@@ -46,6 +60,30 @@ pub struct ReadOptions {
 }
 
 impl ReadOptions {
+    /// These options with more of those that advice has, unless one is given twice.
+    pub(super) fn and(&self, more: Self) -> Option<Self> {
+        fn one<T>(own: Option<T>, more: Option<T>) -> Option<Option<T>> {
+            (own.is_none() || more.is_none()).then(|| own.or(more))
+        }
+        let own = self.clone();
+        let is_new = !more.no_rank.iter().any(|it| own.no_rank.contains(it));
+        (is_new && (own.columns.is_empty() || more.columns.is_empty())).then_some(())?;
+        Some(Self {
+            format: one(own.format, more.format)?,
+            table: one(own.table, more.table)?,
+            unranked: one(own.unranked, more.unranked)?,
+            header: one(own.header, more.header)?,
+            transpose: one(own.transpose, more.transpose)?,
+            spoiled: one(own.spoiled, more.spoiled)?,
+            tie: one(own.tie, more.tie)?,
+            comments: one(own.comments, more.comments)?,
+            sheet: one(own.sheet, more.sheet)?,
+            columns: [own.columns, more.columns].concat(),
+            no_rank: [own.no_rank, more.no_rank].concat(),
+            ..own
+        })
+    }
+
     /// The input flags of the command line, parsed by its own parser.
     pub(crate) fn from_flags<'a>(words: impl Iterator<Item = &'a str>) -> Result<Self, String> {
         let command = clap::Command::new("flags").no_binary_name(true).disable_help_flag(true);

@@ -259,8 +259,14 @@ impl Header {
     /// The alternatives in the order of their numbers, each with its name.
     fn roster(&mut self, ballot_box: &mut BallotBox) -> Result<Vec<(Alternative, String)>, Fault> {
         let named = self.names.len();
-        let (line, m) = self.alternatives.unwrap_or((0, named));
-        if named > m {
+        let (line, mut m) = self.alternatives.unwrap_or((0, named));
+        // pref_voting counts only the alternatives that someone ranks.
+        if named > m && self.names.iter().filter(|it| ballot_box.is_ranked(it.0)).count() == m {
+            ballot_box.notes.push(format!(
+                "the header counts only the {m} alternatives that are ranked, and names {named}"
+            ));
+            m = named;
+        } else if named > m {
             let cause = format!("the header declares {m} alternatives, but names {named}");
             return Err(Fault::at(line, cause));
         }

@@ -182,16 +182,28 @@ fn next_name(
 
 /// Adds the entries to the ballot being read.
 pub(super) fn cast(entries: &[Entry], ballot_box: &mut BallotBox) -> Result<(), Fault> {
-    for &(name, tied) in entries {
-        if is_overvote(name) {
-            ballot_box.overvote()?;
-            continue;
-        }
-        let a = match scientific(name) {
-            Some(number) => ballot_box.numbered(number)?,
-            None => ballot_box.alternative(name)?,
-        };
-        ballot_box.rank(a, tied)?;
+    let mark = ballot_box.tie.take();
+    let cast = entries.iter().try_for_each(|&(cell, tied)| match &mark {
+        Some(mark) => cell
+            .split(mark)
+            .enumerate()
+            .try_for_each(|(i, name)| cast_one(name.trim(), tied || i > 0, ballot_box)),
+        None => cast_one(cell, tied, ballot_box),
+    });
+    ballot_box.tie = mark;
+    cast
+}
+
+fn cast_one(name: &str, tied: bool, ballot_box: &mut BallotBox) -> Result<(), Fault> {
+    if name.is_empty() || ballot_box.is_no_rank(name) {
+        ballot_box.pass_over(tied);
+        return Ok(());
+    } else if is_overvote(name) {
+        return ballot_box.overvote();
     }
-    Ok(())
+    let a = match scientific(name) {
+        Some(number) => ballot_box.numbered(number)?,
+        None => ballot_box.alternative(name)?,
+    };
+    ballot_box.rank(a, tied)
 }

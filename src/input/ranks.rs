@@ -3,7 +3,7 @@
 use super::Table;
 use super::ballot_box::BallotBox;
 use super::error::{Fault, quoted};
-use super::words::{is_blank, number, place};
+use super::words::{LITERAL, is_blank, is_no_answer, number, place};
 use crate::profile::Alternative;
 
 /// The number in a cell, which may be a place such as `2nd choice`.
@@ -22,32 +22,38 @@ pub(super) fn cast<'a>(
     ballot_box: &mut BallotBox,
 ) -> Result<(), Fault> {
     let mut ranked = Vec::new();
-    for (a, cell) in cells.filter(|(_, cell)| !is_blank(cell)) {
+    for (a, cell) in cells.filter(|(_, cell)| {
+        !is_blank(cell.trim_end_matches(LITERAL)) && !ballot_box.is_no_rank(cell)
+    }) {
         let fault = |cause: &str| {
             let name = quoted(&ballot_box.spellings()[a.index()].text);
-            ballot_box.fault(format!("{} for {name} is not a rank{cause}", quoted(cell)))
+            let fault =
+                ballot_box.fault(format!("{} for {name} is not a rank{cause}", quoted(cell)));
+            let is_missing = is_no_answer(cell) || (value(cell).is_none() && cell.contains(' '));
+            if is_missing { fault.trying(["--no-rank", cell]) } else { fault }
         };
         let value = value(cell).ok_or_else(|| fault(": expected a number or an empty cell"))?;
+        // Tied alternatives may share the mean of their ranks, which is a half at worst.
+        let is_rank = (value == 0.0 || value >= 1.0) && (2.0 * value).fract() == 0.0;
         if table.is_none() && !(0.0..=m as f64).contains(&value) {
-            return Err(fault(&format!(
-                " among {m}: use --table ranks if low numbers are best, or --table scores \
-                 if high ones are, or empty the cell if it means no rank"
-            ))
-            .ambiguous());
+            return Err(fault(&format!(" among {m}")).either("--table", ["ranks", "scores"]));
+        } else if table.is_none() && !is_rank {
+            let which = if value < 1.0 { "numbers between 0 and 1" } else { "such fractions" };
+            return Err(
+                fault(&format!(": {which} cannot be ranks")).either("--table", ["scores", "ranks"])
+            );
         }
         ranked.push((if table == Some(Table::Scores) { -value } else { value }, a));
     }
     let from_zero = || is_permutation(ranked.iter().map(|&(value, _)| Some(value)));
     if table.is_none() && ranked.iter().any(|&(value, _)| value == 0.0) && !from_zero() {
-        return Err(ballot_box.fault(
-            "0 could be the best rank (use --table ranks), the worst score (use --table scores) \
-             or no rank (leave the cell empty)",
-        ).ambiguous());
+        let fault = ballot_box.fault("0 could be the best rank, the worst score or no rank");
+        return Err(fault.either("--no-rank", [0]).either("--table", ["ranks", "scores"]));
     }
     ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
     match ranked.first() {
         Some((0.0, _)) if table.is_none() => ballot_box.note_once(
-            "0 was read as the best rank; if it means no rank, empty those cells, and \
+            "0 was read as the best rank; if it means no rank, use --no-rank 0, and \
              if it is the worst score, use --table scores",
         ),
         Some(_) if table.is_none() => ballot_box.note_once(

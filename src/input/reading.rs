@@ -29,6 +29,8 @@ pub struct Reading {
     pub(crate) ranks_rest_last: bool,
     /// Sorted by voter, and then as in the input.
     pub(super) sources: Vec<Source>,
+    /// For the first line of each ballot that takes several rows of a table, all of them.
+    pub(crate) lines_of: BTreeMap<usize, Vec<usize>>,
 }
 
 /// A place in the input where a ballot was cast.
@@ -95,6 +97,7 @@ pub(super) fn adopt(profile: Profile, options: &ReadOptions) -> Result<Reading, 
         left_out,
         ranks_rest_last,
         sources,
+        lines_of: BTreeMap::new(),
     }
     .settled(options)
 }

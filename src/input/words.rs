@@ -1,5 +1,6 @@
 //! Small pieces of text that every form has: numbers, counts and names.
 
+use std::borrow::Cow;
 use std::cmp::Ordering;
 
 use super::error::quoted;
@@ -40,7 +41,7 @@ pub(super) fn scientific(text: &str) -> Option<usize> {
 pub(super) fn is_overvote(cell: &str) -> bool {
     ["overvote", "over vote", "over-vote", "overvoted"]
         .iter()
-        .any(|it| it.eq_ignore_ascii_case(cell))
+        .any(|it| it.eq_ignore_ascii_case(cell.trim_start_matches('$')))
 }
 
 /// Compares runs of digits by value, so that `c2` comes before `c10`.
@@ -83,7 +84,50 @@ pub(super) fn is_blank(cell: &str) -> bool {
         "no answer",
         "no response",
     ];
-    MARKS.contains(&cell) || WORDS.iter().any(|word| word.eq_ignore_ascii_case(cell))
+    MARKS.contains(&cell)
+        || WORDS.iter().any(|word| word.eq_ignore_ascii_case(cell.trim_start_matches('$')))
+}
+
+/// It follows a program's string that a file would use for a missing value, and is no part of the name.
+pub(super) const LITERAL: char = '\u{2060}';
+
+/// A string from a program, which has its own way to say "missing". So `NA` is a name.
+pub(super) fn literal(cell: &str) -> Cow<'_, str> {
+    let is_name = is_one_of(&cell.to_lowercase(), "na n/a nan null");
+    if is_name { format!("{cell}{LITERAL}").into() } else { cell.into() }
+}
+
+/// Whether the cell is one of these, in any case or as the same number.
+pub(super) fn is_any_of(cell: &str, values: &[String]) -> bool {
+    let is_same = |it: &str| {
+        it.eq_ignore_ascii_case(cell) || number(it).is_some_and(|it| number(cell) == Some(it))
+    };
+    values.iter().any(|it| is_same(it.trim()))
+}
+
+/// Whether this is a number that surveys write for a missing answer, such as 0, -1, 99 or -999.
+pub(super) fn is_code(text: &str) -> bool {
+    let digits = without_zero_fraction(text);
+    number(text).is_some_and(|it| it <= 0.0)
+        || is_one_of(digits, "77 88 97 98 99 777 888 997 998 999 9999")
+}
+
+/// Whether this is a phrase that says "no answer", and never names an alternative.
+pub(super) fn is_refusal(text: &str) -> bool {
+    const PHRASES: &str = "nopreference nopref nochoice noselection novote nocandidate nofurtherpreference \
+        nosecondchoice nothirdchoice noanswer noresponse noopinion noranking notranked notrated notapplicable \
+        notanswered notselected notsure dontknow donotknow idontknow prefernottosay prefernottoanswer \
+        unranked unanswered undervote skipped exhausted missing keineangabe keinemeinung weißnicht \
+        sansopinion sansréponse nesaispas sinrespuesta nosabe nsnc geenmening";
+    text.len() < 40 && is_one_of(&words(text).concat(), PHRASES)
+}
+
+/// Whether this may stand for "no answer", though it could also be an alternative.
+pub(super) fn is_no_answer(text: &str) -> bool {
+    const WORDS: &str = "none blank empty null nil nan na n/a - -- . ? skip abstain undecided refused unknown keine aucun ninguno";
+    is_refusal(text)
+        || is_code(text)
+        || is_one_of(&text.trim_matches(['(', ')', '[', ']', '<', '>']).to_lowercase(), WORDS)
 }
 
 /// The runs of letters and of digits, in lower case: `voter`, `id` and `2` for `Voter_ID2`.
@@ -101,7 +145,8 @@ pub(super) fn place(text: &str) -> Option<u32> {
     const NOUNS: &str = "choice choices rank ranked ranking pref preference place position pos \
                          pick priority wahl platz rang choix";
     const FILLERS: &str = "your my is what who the most least best worst preferred favorite \
-                           favourite candidate option highest lowest top last no";
+                           favourite candidate option highest lowest top last no important liked like favoured \
+                           favored preferable desirable middle";
     if text.len() > 60 || (text.len() < 5 && !text.contains(|c: char| c.is_ascii_digit())) {
         return None;
     }
@@ -119,8 +164,11 @@ pub(super) fn place(text: &str) -> Option<u32> {
             return None;
         }
     }
-    // A scale often has words at its ends only: `1 (best)`, `2`, `3 (worst)`.
-    found.filter(|_| marked || text.ends_with(')'))
+    // A scale often has words at its ends only: `1 (best)`, `2`, `3 - Least preferred`.
+    let is_labelled = text.starts_with(|c: char| c.is_ascii_digit())
+        && text.contains(char::is_alphabetic)
+        && text.contains(['-', '–', '=', ':']);
+    found.filter(|_| marked || is_labelled || text.ends_with(')'))
 }
 
 /// Whether `word` is in a list of words with spaces between them.

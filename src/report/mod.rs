@@ -3,6 +3,7 @@
 pub(crate) mod answer;
 mod axis;
 pub(crate) mod csv;
+pub(crate) mod difference;
 mod explain;
 pub mod export;
 pub(crate) mod fields;

@@ -11,6 +11,7 @@ pub(crate) mod nearest;
 mod part;
 pub(crate) mod plane;
 mod plane_decision;
+mod question;
 mod swaps;
 pub(crate) mod trace;
 mod unfinished;

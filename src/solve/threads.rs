@@ -111,5 +111,15 @@ pub(super) fn both<T: Send>(
     other: impl FnOnce() -> T + Send,
 ) -> (T, T) {
     const SHARED_ENTRIES: usize = 200_000;
-    if entries > SHARED_ENTRIES { rayon::join(one, other) } else { (one(), other()) }
+    if entries > SHARED_ENTRIES { side_by_side(one, other) } else { (one(), other()) }
+}
+
+pub(super) fn side_by_side<T: Send>(
+    one: impl FnOnce() -> T + Send,
+    other: impl FnOnce() -> T + Send,
+) -> (T, T) {
+    let jobs: [Box<dyn FnOnce() -> T + Send + '_>; 2] = [Box::new(one), Box::new(other)];
+    let jobs = jobs.map(|job| Mutex::new(Some(job)));
+    let mut done = each(2, |i| jobs[i].lock().ok()?.take().map(|job| job())).into_iter().flatten();
+    done.next().zip(done.next()).expect("each job is taken once")
 }

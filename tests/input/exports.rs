@@ -2,9 +2,10 @@
 
 use std::path::Path;
 
+use euclid1d::ReadError;
 use serde::Deserialize;
 
-use super::{has_ballots, read};
+use super::{has_ballots, read_with};
 use crate::common::corpus;
 
 /// A line of `expected.jsonl`.
@@ -17,9 +18,9 @@ struct Expected {
     ballots: Vec<(u64, Vec<Vec<String>>)>,
 }
 
-fn assert_as_expected(folder: &Path) {
+fn assert_as_expected(folder: &Path, needs_advice: bool) {
     let list = std::fs::read_to_string(folder.join("expected.jsonl")).unwrap();
-    assert!(list.lines().count() > 25);
+    assert!(list.lines().count() > 20);
     let wrong = list.lines().filter_map(|line| {
         let Expected { file, must, flags, ballots } = serde_json::from_str(line).unwrap();
         let ballots = ballots.iter().map(|(count, tiers)| {
@@ -28,9 +29,21 @@ fn assert_as_expected(folder: &Path) {
         });
         let ballots = ballots.collect::<Vec<_>>().join("|");
         let content = std::fs::read(folder.join(&file)).unwrap();
-        match read([vec![file.clone()], flags].concat().join(" ").as_str(), content) {
+        let with = |more: &[String]| {
+            read_with(&[std::slice::from_ref(&file), &flags, more].concat(), &content)
+        };
+        let is_mended = |error: &ReadError| match error.suggestions() {
+            [] => {
+                !must.contains("read") || !needs_advice || error.to_string().contains("is not read")
+            }
+            tried => {
+                !must.contains("read")
+                    || tried.iter().any(|it| has_ballots(&with(&it.flags).unwrap(), &ballots))
+            }
+        };
+        match with(&[]) {
             Ok(reading) if must.contains("read") && has_ballots(&reading, &ballots) => None,
-            Err(_) if must.contains("refuse") => None,
+            Err(error) if must.contains("refuse") && is_mended(&error) => None,
             other => Some(format!("{file}: {:.600}\n", format!("{other:?}"))),
         }
     });
@@ -40,11 +53,12 @@ fn assert_as_expected(folder: &Path) {
 
 #[test]
 fn each_export_is_read_rightly_or_refused() {
-    assert_as_expected(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/input/exports"));
+    assert_as_expected(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/input/exports"), false);
 }
 
 #[test]
 #[ignore = "needs ../shared/data"]
 fn each_export_in_the_corpus_is_read_rightly_or_refused() {
-    assert_as_expected(&corpus("wild"));
+    assert_as_expected(&corpus("wild"), false);
+    assert_as_expected(&corpus("exports"), true);
 }

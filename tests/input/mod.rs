@@ -1,5 +1,6 @@
 //! The readers: what each form means, what is refused, and what is said about guesses.
 
+mod advice;
 mod bytes;
 #[cfg(feature = "solver")]
 mod commands;
@@ -29,9 +30,13 @@ struct Arguments {
 
 /// Reads `content` as a command line such as `a.csv --table ranks` would.
 fn read(arguments: &str, content: impl AsRef<[u8]>) -> Result<Reading, ReadError> {
+    read_with(&Vec::from_iter(arguments.split(' ').map(String::from)), content.as_ref())
+}
+
+fn read_with(arguments: &[String], content: &[u8]) -> Result<Reading, ReadError> {
     let Arguments { file, options } =
-        Arguments::parse_from([""].into_iter().chain(arguments.split(' ')));
-    euclid1d::parse(&file, content.as_ref(), &options)
+        Arguments::parse_from([&String::new()].into_iter().chain(arguments));
+    euclid1d::parse(&file, content, &options)
 }
 
 /// Whether the profile has these ballots, written as `2:a>b~c|1:c>a`, and no other alternatives

@@ -60,6 +60,13 @@ pub(super) fn create_folder(path: &Path) -> Result<(), Failure> {
         .map_err(|error| Failure::at(path, format!("cannot create the folder: {error}")))
 }
 
+/// Keeps other runs from choosing a name beside this file, for as long as the result lives. Some file
+/// systems have no locks, and nothing can be done there.
+pub(super) fn lock_folder_of(path: &Path) -> Option<File> {
+    let folder = File::open(folder_of(path)).ok().filter(|_| !is_standard(path))?;
+    folder.lock().ok().map(|()| folder)
+}
+
 /// Gives a file its whole content. A link stays a link, and a read-only file stays as it is.
 pub(super) fn write(
     path: &Path,

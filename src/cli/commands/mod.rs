@@ -24,7 +24,7 @@ mod show;
 mod sizes;
 mod targets;
 
-pub use overwrite::save;
+pub use targets::save;
 
 use clap::{CommandFactory, Parser, Subcommand};
 

@@ -129,9 +129,3 @@ impl Writer {
         atomic::write(path, |file| certificate.write_json(file))
     }
 }
-
-/// Writes a certificate as `-o` does.
-pub fn save(certificate: &Certificate, path: &Path, force: bool) -> Result<(), Failure> {
-    let written = Args { force }.writer([]).certificate(path, certificate);
-    written.map_err(|it| it.of_kind(crate::ErrorKind::Io))
-}

@@ -158,11 +158,12 @@ impl Args {
         let found =
             question.ask(reading.profile.clone(), &control).map_err(|it| it.in_file(path))?;
         drop(control);
-        let mut about = About { path, reading, written: None };
+        let mut written = None;
         if let Some((target, certificate)) = job.target.zip(found.certificate()) {
-            about.written = Some(target.write(job.writer, certificate, &mut job.notes)?);
+            written = Some(target.write(job.writer, certificate, &mut job.notes)?);
             job.target = None;
         }
+        let about = About { path, reading, written: written.as_deref() };
         let (outcome, [yes, no]) = (found.outcome(), question.outcomes());
         let status = match outcome.zip(task.expect) {
             Some((is, expected)) if is != (expected == Expected::Euclidean) => {
@@ -214,7 +215,12 @@ impl Args {
                 .with("file", path.display().to_string())
                 .with("error", failure.text);
             self.print(
-                &self.line(&fields.with("kind", failure.kind.map(ErrorKind::name)), columns),
+                &self.line(
+                    &fields
+                        .with("kind", failure.kind.map(ErrorKind::name))
+                        .with("suggestions", failure.suggestions),
+                    columns,
+                ),
             )?;
         }
         Ok(status)

@@ -5,27 +5,77 @@
 
 use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
-use super::overwrite::{Kind, Writer};
+use super::overwrite::{self, Kind, Writer};
 use super::{Failure, atomic, files, is_standard};
 use crate::certificate::Certificate;
+use attribute::{comes_from, mark};
 
-const SOURCE_ATTRIBUTE: &str = "user.euclid1d.source";
+const BETTER: &str = "has a better bound";
 
 /// The place for one certificate.
 pub(super) struct Target {
     path: PathBuf,
+    /// Whether the user has named just this file.
+    is_named: bool,
     /// The real path of the input. Standard input has none.
     source: Option<PathBuf>,
     /// Certificates under a better name, which are not known to come from this input.
     namesakes: Vec<PathBuf>,
+    /// The name without a number, and the names in lower case that this run has given out.
+    stem: String,
+    taken: Arc<HashSet<String>>,
+}
+
+/// What stands in a place, beside the certificate that is to be written.
+#[derive(Clone, Copy, PartialEq)]
+enum Standing {
+    Nothing,
+    /// The same question about the same profile, and no better bound.
+    Alike,
+    /// The same question about what the same file held before.
+    Outdated,
+    /// Why it has to stay.
+    Other(&'static str),
 }
 
 impl Target {
     /// The file that `-o` names.
     pub fn named(path: &Path, writer: &Writer) -> Result<Self, Failure> {
         writer.allow(path, Kind::Certificate)?;
-        Ok(Self { path: path.into(), source: None, namesakes: Vec::new() })
+        let (stem, taken) = (stem(path), Arc::default());
+        Ok(Self {
+            path: path.into(),
+            is_named: true,
+            source: None,
+            namesakes: Vec::new(),
+            stem,
+            taken,
+        })
+    }
+
+    fn standing(&self, path: &Path, certificate: &Certificate) -> Standing {
+        if !has_content(path) {
+            return Standing::Nothing;
+        }
+        let subject = |it: &Certificate| it.profile().map_or_else(|| it.sha256(), |it| it.digest());
+        let older = files::certificate_bytes(path)
+            .ok()
+            .and_then(|bytes| Certificate::from_json(&bytes).ok());
+        match older {
+            Some(older) if older.question() != certificate.question() => {
+                Standing::Other("answers another question")
+            }
+            Some(older) if subject(&older) == subject(certificate) => {
+                match older.has_better_bound(certificate) {
+                    true => Standing::Other(BETTER),
+                    false => Standing::Alike,
+                }
+            }
+            _ if comes_from(path, &self.source) => Standing::Outdated,
+            _ => Standing::Other("is about another profile"),
+        }
     }
 
     /// Writes the certificate, and gives its path. What the user should know goes into `notes`.
@@ -34,27 +84,42 @@ impl Target {
         writer: &Writer,
         certificate: &Certificate,
         notes: &mut Vec<String>,
-    ) -> Result<&Path, Failure> {
-        let subject = |it: &Certificate| it.profile().map_or_else(|| it.sha256(), |it| it.digest());
-        let is_alike = |path: &&PathBuf| {
-            let older = files::certificate_bytes(path).ok();
-            let older = older.and_then(|bytes| Certificate::from_json(&bytes).ok());
-            older.is_some_and(|older| subject(&older) == subject(certificate))
-        };
-        let path = self.namesakes.iter().find(is_alike).unwrap_or(&self.path);
-        if let Some(kept) = self.namesakes.first().filter(|_| !path.exists()) {
+    ) -> Result<PathBuf, Failure> {
+        // Another run may have written here meanwhile. So the place is chosen anew, under a lock.
+        let _lock = atomic::lock_folder_of(&self.path);
+        let numbered = (2..).map(|number| format!("{}-{number}.json", self.stem));
+        let further = numbered
+            .filter(|it| !self.taken.contains(&it.to_lowercase()))
+            .map(|it| self.path.with_file_name(it));
+        let (mut path, mut kept) = (self.path.clone(), None);
+        let is_free = writer.is_forced || is_standard(&self.path);
+        for place in self
+            .namesakes
+            .iter()
+            .chain([&self.path])
+            .cloned()
+            .chain(further)
+            .take_while(|_| !is_free)
+        {
+            match self.standing(&place, certificate) {
+                Standing::Other(why) if why == BETTER || !(self.is_named && place == self.path) => {
+                    kept.get_or_insert((place, why));
+                }
+                standing => {
+                    kept = kept.filter(|it| standing == Standing::Nothing || it.1 == BETTER);
+                    path = place;
+                    break;
+                }
+            }
+        }
+        if let Some((kept, why)) = kept {
+            let (kept, path) = (kept.display(), path.display());
             notes.push(format!(
-                "{} is about another profile and stays, so this certificate is {}; --force would \
-                 replace it",
-                kept.display(),
-                path.display()
+                "{kept} {why} and stays, so this certificate is {path}; --force would replace it"
             ));
         }
-        writer.certificate(path, certificate)?;
-        if let Some(source) = &self.source {
-            // Where a file system keeps no attributes, an edited file counts as a namesake.
-            let _ = xattr::set_deref(path, SOURCE_ATTRIBUTE, source.as_os_str().as_encoded_bytes());
-        }
+        writer.certificate(&path, certificate)?;
+        self.source.as_ref().inspect(|source| mark(&path, source));
         Ok(path)
     }
 
@@ -94,7 +159,14 @@ pub(super) fn in_folder<'a>(
                 namesakes.push(path);
             } else {
                 taken.insert(name.to_lowercase());
-                return Target { path, source, namesakes };
+                return Target {
+                    path,
+                    is_named: false,
+                    source,
+                    namesakes,
+                    stem,
+                    taken: Arc::default(),
+                };
             }
             number += 1;
         }
@@ -104,6 +176,8 @@ pub(super) fn in_folder<'a>(
         !taken.contains(&path.file_name().unwrap_or_default().to_string_lossy().to_lowercase())
     };
     targets.iter_mut().for_each(|target| target.namesakes.retain(is_free));
+    let taken = Arc::new(taken);
+    targets.iter_mut().for_each(|target| target.taken = taken.clone());
     Ok(targets)
 }
 
@@ -111,9 +185,40 @@ fn has_content(path: &Path) -> bool {
     path.metadata().is_ok_and(|it| it.is_file() && it.len() > 0)
 }
 
-fn comes_from(certificate: &Path, source: &Option<PathBuf>) -> bool {
-    let marked = xattr::get_deref(certificate, SOURCE_ATTRIBUTE).ok().flatten();
-    marked.zip(source.as_ref()).is_some_and(|(a, b)| a == b.as_os_str().as_encoded_bytes())
+/// Where a file system keeps no attributes, an edited file counts as a namesake.
+#[cfg(unix)]
+mod attribute {
+    use std::path::{Path, PathBuf};
+
+    const SOURCE: &str = "user.euclid1d.source";
+
+    pub fn mark(certificate: &Path, source: &Path) {
+        let _ = xattr::set_deref(certificate, SOURCE, source.as_os_str().as_encoded_bytes());
+    }
+
+    pub fn comes_from(certificate: &Path, source: &Option<PathBuf>) -> bool {
+        let marked = xattr::get_deref(certificate, SOURCE).ok().flatten();
+        marked.zip(source.as_ref()).is_some_and(|(a, b)| a == b.as_os_str().as_encoded_bytes())
+    }
+}
+
+#[cfg(not(unix))]
+mod attribute {
+    use std::path::{Path, PathBuf};
+
+    pub fn mark(_: &Path, _: &Path) {}
+
+    pub fn comes_from(_: &Path, _: &Option<PathBuf>) -> bool {
+        false
+    }
+}
+
+/// Writes a certificate as `-o` does, and gives what the user should know.
+pub fn save(certificate: &Certificate, path: &Path, force: bool) -> Result<Vec<String>, Failure> {
+    let (writer, mut notes) = (overwrite::Args { force }.writer([]), Vec::new());
+    let written =
+        Target::named(path, &writer).and_then(|it| it.write(&writer, certificate, &mut notes));
+    written.map(|_| notes).map_err(|it| it.of_kind(crate::ErrorKind::Io))
 }
 
 fn stem(input: &Path) -> String {

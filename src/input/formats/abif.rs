@@ -9,6 +9,9 @@ use crate::input::error::{Fault, quoted};
 use crate::input::words::{is_digits, number};
 use crate::profile::Alternative;
 
+/// What ends a bare name.
+const MARKS: &str = "<>=,;/*:#[]{}\"";
+
 /// A candidate on a ballot, with the mark that stands before it.
 struct Entry<'a> {
     mark: Option<char>,
@@ -24,13 +27,15 @@ pub(super) fn is_abif(text: &str) -> bool {
     let is_scored = |ranking: &str| {
         let is_scored = |it: &Entry| it.score.is_some() && !is_digits(it.name);
         let has_scores = |entries: Vec<_>| entries.len() > 1 && entries.iter().all(is_scored);
-        ranking.contains('/') && entries(ranking).is_ok_and(has_scores)
+        ranking.contains('/') && entries(ranking, &|_| false).is_ok_and(has_scores)
     };
     // Typed rankings put a tie in brackets, and have a mark inside them.
     let is_bracketed = |ranking: &str| {
         let is_plain = |it: &Entry| !it.name.contains([',', ';', '=', '~', '>']);
         let has_names = |entries: Vec<_>| entries.len() > 1 && entries.iter().all(is_plain);
-        ranking.contains('[') && !ranking.contains(',') && entries(ranking).is_ok_and(has_names)
+        ranking.contains('[')
+            && !ranking.contains(',')
+            && entries(ranking, &|_| false).is_ok_and(has_names)
     };
     let is_header = |line| declaration(line).is_some() || metadata(line).is_some();
     let opens_well = sample().next().is_some_and(|it| is_header(it) || split_count(it).is_some());
@@ -40,7 +45,7 @@ pub(super) fn is_abif(text: &str) -> bool {
             || ballots().any(|ranking| is_scored(ranking) || is_bracketed(ranking)))
 }
 
-pub(super) fn read(text: &str, mut poll: Poll) -> Result<Reading, Fault> {
+pub(super) fn read(text: &str, mut poll: Poll, is_trusted: bool) -> Result<Reading, Fault> {
     // A ballot may call a declared candidate by its id or by its name, unless two share the name.
     let mut by_name: HashMap<_, Option<Alternative>> = HashMap::new();
     for (line, statement) in statements(text).filter(|(_, it)| it.starts_with('=')) {
@@ -60,7 +65,11 @@ pub(super) fn read(text: &str, mut poll: Poll) -> Result<Reading, Fault> {
         }
         let malformed = || poll.expected("a count and a ranking, as in \"3: A>B=C\"", statement);
         let (voters, ranking) = split_count(statement).ok_or_else(malformed)?;
-        let ranked = entries(ranking).and_then(ranked).map_err(|cause| poll.fault(cause))?;
+        let ranked = entries(ranking, &|name| {
+            poll.ballot_box.find(name).is_some() || by_name.contains_key(name)
+        })
+        .and_then(ranked)
+        .map_err(|cause| poll.fault(cause))?;
         for (name, tied) in ranked {
             let known = poll.ballot_box.find(name).or_else(|| *by_name.get(name)?);
             let a = known.map_or_else(|| poll.candidate(name), Ok)?;
@@ -70,7 +79,16 @@ pub(super) fn read(text: &str, mut poll: Poll) -> Result<Reading, Fault> {
     }
     check_total(total, poll.voters, "ballots")?;
     poll.note_open_end(text);
-    poll.finish()
+    let reading = poll.finish()?;
+    let (ballots, m) = (reading.profile.ballots(), reading.profile.m());
+    if !is_trusted
+        && ballots.iter().all(|it| it.stated() == 0)
+        && ballots.iter().any(|it| it.order().len() < m)
+    {
+        let cause = "no ballot prefers one of its candidates to another, as if each listed those whom it approves";
+        return Err(Fault::whole(cause).either("--unranked", ["last"]));
+    }
+    Ok(reading)
 }
 
 fn split_count(line: &str) -> Option<(&str, &str)> {
@@ -96,20 +114,25 @@ fn is_end(rest: &str) -> bool {
 
 /// The id and the name in `=A: [Ann Lee]`.
 fn declaration(line: &str) -> Option<(&str, &str)> {
-    let (id, rest) = split_name(line.strip_prefix('=')?).ok()?;
-    let (name, rest) = split_name(rest.strip_prefix(':')?).ok()?;
+    let (id, rest) = split_name(line.strip_prefix('=')?, &|_| true).ok()?;
+    let (name, rest) = split_name(rest.strip_prefix(':')?, &|_| true).ok()?;
     is_end(rest).then_some((id, name))
 }
 
-/// The bare, quoted or bracketed name at the start, and what follows it.
-fn split_name(text: &str) -> Result<(&str, &str), String> {
+/// The bare, quoted or bracketed name at the start, and what follows it. A bare one has spaces only if it
+/// `is_declared`.
+fn split_name<'a>(
+    text: &'a str,
+    is_declared: &dyn Fn(&str) -> bool,
+) -> Result<(&'a str, &'a str), String> {
     let text = text.trim_start();
     let (name, rest) = if let Some(inside) = text.strip_prefix('[') {
         inside.split_once(']').ok_or("a bracket \"[\" is never closed")?
     } else if let Some(inside) = text.strip_prefix('"') {
         inside.split_once('"').ok_or("a quote is never closed")?
     } else {
-        split_word(text)
+        let spaced = text.split_at(text.find(|c| MARKS.contains(c)).unwrap_or(text.len()));
+        if is_declared(spaced.0.trim()) { spaced } else { split_word(text) }
     };
     if name.trim().is_empty() {
         return Err("an alternative is missing from this ranking".into());
@@ -118,15 +141,18 @@ fn split_name(text: &str) -> Result<(&str, &str), String> {
 }
 
 fn split_word(text: &str) -> (&str, &str) {
-    let ends = |c: char| c.is_whitespace() || "<>=,;/*:#[]{}\"".contains(c);
+    let ends = |c: char| c.is_whitespace() || MARKS.contains(c);
     text.split_at(text.find(ends).unwrap_or(text.len()))
 }
 
-fn entries(ranking: &str) -> Result<Vec<Entry<'_>>, String> {
+fn entries<'a>(
+    ranking: &'a str,
+    is_declared: &dyn Fn(&str) -> bool,
+) -> Result<Vec<Entry<'a>>, String> {
     let (mut entries, mut mark, mut rest) = (Vec::new(), None, ranking);
     while mark.is_some() || !is_end(rest) {
         let (name, mut score);
-        ((name, rest), score) = (split_name(rest)?, None);
+        ((name, rest), score) = (split_name(rest, is_declared)?, None);
         if let Some(after) = rest.strip_prefix(['/', '*']) {
             let (word, after) = split_word(after.trim_start());
             let malformed = || format!("the score {} is not a number", quoted(word));

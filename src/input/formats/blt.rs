@@ -22,7 +22,7 @@ pub(super) fn is_blt(text: &str) -> bool {
         return first.contains(" 0 0 \"");
     }
     let ballots =
-        rest.clone().filter(|line| !line.starts_with('-')).take_while(|&line| line != "0");
+        rest.clone().filter(|line| !line.starts_with(['-', '['])).take_while(|&line| line != "0");
     let mut closed: Vec<_> = ballots.take(SAMPLE).map(ends_in_zero).collect();
     // A cut may have damaged the last.
     closed.pop_if(|is_closed| !*is_closed);
@@ -45,10 +45,15 @@ pub(super) fn read(text: &str, poll: Poll) -> Result<Reading, Fault> {
     };
     let body = &pieces[1..end];
     let (withdrawals, ballots) =
-        body.split_at(body.iter().take_while(|it| it.1.starts_with('-')).count());
+        body.split_at(body.iter().take_while(|it| it.1.starts_with(['-', '['])).count());
     for &(line, piece) in withdrawals {
         election.poll.ballot_box.line = line;
-        piece.split_whitespace().try_for_each(|word| election.withdraw(word))?;
+        match piece.starts_with('[') {
+            true => {
+                piece.split_inclusive(']').try_for_each(|option| election.option(option.trim()))?
+            }
+            false => piece.split_whitespace().try_for_each(|word| election.withdraw(word))?,
+        }
     }
     let layout = Layout::of(ballots);
     for &(line, piece) in ballots {
@@ -155,13 +160,20 @@ fn read_ballot(ballot: &str, layout: &Layout, election: &mut Election) -> Result
 fn read_names(tail: &[Line], election: &mut Election) -> Result<Vec<String>, Fault> {
     let (m, poll) = (election.candidates(), &mut election.poll);
     let mut names = Vec::new();
-    if tail.len() == m + 2 {
+    // OpenSTV lets a source and a comment follow the title.
+    let remarks = tail
+        .get(m + 2..)
+        .filter(|it| it.len() <= 2 && it.iter().all(|it| it.1.starts_with(QUOTES)));
+    if let Some(remarks) = remarks {
+        remarks.iter().for_each(|it| poll.ballot_box.skip(it.0, "a remark after the title"));
         for &(line, text) in &tail[1..=m] {
             poll.ballot_box.line = line;
             let is_quoted = text.starts_with(QUOTES);
             let mut strings =
                 if is_quoted { strings(text, poll)? } else { vec![uncommented(text).into()] };
-            if strings.len() > 1 && poll.ballot_box.left_out.is_empty() {
+            if strings.len() > 1
+                && !poll.ballot_box.left_out.iter().any(|it| it.ends_with("parties"))
+            {
                 poll.ballot_box.left_out.push("the candidates' parties".into());
             }
             names.push(strings.swap_remove(0));
@@ -261,6 +273,25 @@ impl Election {
         let a = self.candidate(id)?;
         self.is_withdrawn[a.index()] = true;
         Ok(())
+    }
+
+    /// One of Droop's options. Most steer the count, and say nothing about the ballots.
+    fn option(&mut self, option: &str) -> Result<(), Fault> {
+        let inside = option.strip_prefix('[').and_then(|it| it.strip_suffix(']'));
+        let mut words = inside
+            .ok_or_else(|| self.poll.expected("an option, as in \"[tie 1 2]\"", option))?
+            .split_whitespace();
+        match words.next() {
+            Some("withdrawn") => words.try_for_each(|id| self.withdraw(&format!("-{id}"))),
+            Some("tie" | "droop" | "undeclared") => {
+                self.poll.ballot_box.left_out.push(format!("the option {}", quoted(option)));
+                Ok(())
+            }
+            _ => Err(self.poll.fault(format!(
+                "the option {} is not read: remove it, and number the candidates on the ballots",
+                quoted(option)
+            ))),
+        }
     }
 
     /// Ranks the candidates of one place, such as `3` or `1=4`.

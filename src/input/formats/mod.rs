@@ -39,6 +39,19 @@ pub(super) fn recognise(extension: &str, text: &str) -> Option<Format> {
     }
 }
 
+/// Names a format that is known and not read, since its lines would pass for rankings.
+pub(super) fn refuse_foreign(text: &str) -> Result<(), Fault> {
+    let has = |start: &str| lines(text).take(SAMPLE).any(|(_, line)| line.starts_with(start));
+    let format = match () {
+        () if text.starts_with("VoteKit ") => "VoteKit's own layout",
+        () if has("candidate=") && (has("seats=") || has("ballots=")) => {
+            "the .stv format, with lines such as \"candidate=\","
+        }
+        () => return Ok(()),
+    };
+    Err(Fault::at(1, format!("{format} is not read: write one ranking on each line")))
+}
+
 pub(super) fn read(
     format: Format,
     text: &str,
@@ -47,7 +60,7 @@ pub(super) fn read(
 ) -> Result<Reading, Fault> {
     let poll = Poll::new(ballot_box, options);
     match format {
-        Format::Abif => abif::read(text, poll),
+        Format::Abif => abif::read(text, poll, options.really),
         Format::Blt if scottish::is_variant(text) => scottish::read(text, poll),
         Format::Blt => blt::read(text, poll),
         Format::Cvotes => cvotes::read(text, poll),

@@ -57,9 +57,8 @@ impl Records {
         let has_ranks_by_key = by_key.are_ranks(&(0..self.rows.len()).collect_vec());
         let are_numbered = self.keys.iter().all(is_voter);
         if has_ranks_by_row && has_ranks_by_key && are_numbered {
-            let cause = "each key could be a voter (use --transpose no) or an alternative with \
-                         its ranks (use --transpose yes)";
-            return Err(Fault::whole(cause).ambiguous());
+            let fault = Fault::whole("each key could be a voter, or an alternative with its ranks");
+            return Err(fault.either("--transpose", ["no", "yes"]));
         }
         let is_index = are_numbered && self.keys.first().is_some_and(|key| !key.is_empty());
         Ok(!has_ranks_by_row && (has_ranks_by_key || is_index))

@@ -7,6 +7,7 @@ mod roster;
 use std::collections::HashSet;
 use std::fmt;
 
+use itertools::Itertools;
 use serde::de::{Deserializer, Error, MapAccess, SeqAccess, Visitor};
 use serde_json::value::RawValue;
 
@@ -14,7 +15,7 @@ use super::ballot_box::BallotBox;
 use super::error::{Fault, quoted};
 use super::ranking::{self, Separator};
 use super::words::{is_digits, is_one_of, is_overvote, without_zero_fraction};
-use super::{Format, NO_COLUMNS, ReadOptions, Reading, Table, plausible, ranks, table};
+use super::{Format, NO_COLUMNS, ReadOptions, Reading, Table, ranks, table};
 use crate::profile::{MAX_ALTERNATIVES, MAX_BALLOTS};
 pub(super) use dialects::from_python;
 
@@ -104,6 +105,8 @@ struct Reader<'a> {
     bare_numbers: bool,
     /// Whether a key or an arrow has said that the lists are rankings.
     are_marked: bool,
+    /// Whether the names are keys, each with its rank.
+    has_named_ranks: bool,
     /// The keys that have been left out.
     unused: HashSet<String>,
 }
@@ -136,6 +139,7 @@ pub(super) fn read(
         table: options.table,
         bare_numbers: true,
         are_marked: false,
+        has_named_ranks: false,
         unused: HashSet::new(),
     };
     reader.ballot_box.line = 1;
@@ -147,7 +151,7 @@ pub(super) fn read(
         if members.iter().any(|(key, _)| key == "sha256") {
             return Err(Fault::whole("this is a certificate, not a profile"));
         } else if let Some(grid) = reader.split_frame(&members)? {
-            return table::read_frame(&grid, reader.ballot_box, options);
+            return table::read_frame(grid, reader.ballot_box, options);
         } else if let Some(list) = reader.member(&members, RANKINGS, is_nested)? {
             counts = reader.member(&members, COUNTS, is_nested)?;
             // pref_voting numbers its candidates, and names them in `cmap`.
@@ -168,7 +172,7 @@ pub(super) fn read(
         && counts.is_none()
         && let Some(grid) = reader.frame(&ballots, options)?
     {
-        return table::read_frame(&grid, reader.ballot_box, options);
+        return table::read_frame(grid, reader.ballot_box, options);
     } else if !options.columns.is_empty() {
         return Err(Fault::whole(NO_COLUMNS).ambiguous());
     }
@@ -188,12 +192,8 @@ pub(super) fn read(
     match roster {
         Some(roster) => reader.ballot_box.finish(roster, options),
         None => {
-            if options.format != Some(Format::Json) {
-                plausible::names::check(
-                    &reader.ballot_box,
-                    reader.are_marked,
-                    "use --format json",
-                )?;
+            if !reader.has_named_ranks {
+                reader.ballot_box.set_form(reader.are_marked, options.format == Some(Format::Json));
             }
             let all = reader.ballot_box.sorted();
             reader.ballot_box.finish_as_spelt(&all, options)
@@ -266,15 +266,18 @@ impl<'a> Reader<'a> {
         let line = self.ballot_box.line;
         if ballot.starts_with('{') {
             let members = self.members(ballot, ENTRIES)?;
-            if let Some(ranking) =
-                self.member(&members, RANKING, |value| value.starts_with(['[', '{', '"']))?
-            {
+            let keyed =
+                self.member(&members, RANKING, |value| value.starts_with(['[', '{', '"']))?;
+            // A survey files the answer under its question, so a record's only list is taken for it.
+            let only_list =
+                members.iter().map(|it| it.1).filter(|it| is_nested(it)).exactly_one().ok();
+            if let Some(ranking) = keyed.or(only_list.filter(|it| it.starts_with('['))) {
                 voters = self.member(&members, COUNT, |value| !is_nested(value))?.unwrap_or(voters);
                 let label = members.iter().find(|it| table::is_label(&it.0) && !is_nested(it.1));
                 let label = label.map(|&(_, label)| label);
                 self.ballot_box.label = label.map(frames::cell).or(self.ballot_box.label.take());
                 self.leave_out_keys(&members, &[Some(ranking), Some(voters), label]);
-                (ballot, self.are_marked) = (ranking, true);
+                (ballot, self.are_marked) = (ranking, self.are_marked || keyed.is_some());
             }
         }
         if ballot.starts_with('"') {
@@ -301,7 +304,7 @@ impl<'a> Reader<'a> {
 
     /// `{"a": 2, "b": 1}`
     fn read_ranks(&mut self, members: &Members<'a>) -> Result<(), Fault> {
-        (self.bare_numbers, self.are_marked) = (false, true);
+        (self.bare_numbers, self.has_named_ranks) = (false, true);
         let mut cells = Vec::new();
         for (name, rank) in members {
             cells.push((self.ballot_box.alternative(name)?, rank.trim_matches('"')));
@@ -333,6 +336,11 @@ impl<'a> Reader<'a> {
     fn rank(&mut self, entry: &str, tied: bool) -> Result<(), Fault> {
         if is_overvote(entry.trim_matches('"')) {
             return self.ballot_box.overvote();
+        } else if self.ballot_box.is_no_rank(entry.trim_matches('"')) {
+            self.ballot_box.pass_over(tied);
+            return Ok(());
+        } else if self.ballot_box.tie.is_some() {
+            return ranking::cast(&[(&self.name(entry)?, tied)], &mut self.ballot_box);
         }
         let a = match entry.parse() {
             Ok(number) => self.ballot_box.numbered(number)?,

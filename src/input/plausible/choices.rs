@@ -48,8 +48,7 @@ pub(in crate::input) fn check(
         ([_, _, ..], _) if are_titled || open > 1 => Err(headings.two_questions(&shared)),
         ([ranking], Some(stray)) => Err(headings.stray(stray[0], ranking)),
         ([], _) if open > usize::from(!are_titled) => Err(headings.refuse(
-            "no name stands in two columns, so the rows do not look like rankings: --columns \
-             says which columns hold one. A table with a row for each voter and alternative needs \
+            "no name stands in two columns, so the rows do not look like rankings. A table with a row for each voter and alternative needs \
              the headings voter, alternative and rank"
                 .into(),
         )),

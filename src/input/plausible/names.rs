@@ -1,206 +1,170 @@
-//! Tests whether the names on the ballots are those of alternatives.
-
-use std::collections::{HashMap, HashSet};
+//! The one test that every guessed profile has to pass: are the names on its ballots those of alternatives?
 
 use itertools::Itertools;
 
-use super::{EVIDENCE, MANY, SAMPLE};
-use crate::input::ballot_box::BallotBox;
+use super::census::{Census, Finding, no_rank};
+use super::{EVIDENCE, Form, MANY};
+use crate::input::ReadOptions;
 use crate::input::error::{Fault, quoted};
-use crate::input::words::{is_digits, is_one_of, number};
+use crate::input::words::{is_code, is_digits, is_no_answer, is_refusal, number};
 use crate::profile::{Alternative, Ballot};
 
-/// Refuses ballots with names that are more likely labels, counts, scores or prose.
-///
-/// Ballots that `are_marked` as rankings, by arrows or headings, may have any rare names. The
-/// message ends with the `way_past`.
+/// What stands between two names that a reader has failed to part.
+const MARKS: [&str; 12] = ["|", "/", ";", ",", "+", "&", "=", "<", ">", " and ", " or ", " "];
+
+type Sign = fn(&Census) -> Option<Finding>;
+
+/// Each sign of a wrong reading, with the least form to which it applies.
+const SIGNS: [(Form, Sign); 11] = [
+    (Form::Stated, |it| it.debris()),
+    (Form::Stated, |it| it.list()),
+    (Form::Stated, |it| it.no_answer()),
+    (Form::Places, |it| it.scores()),
+    (Form::Marked, |it| it.labels()),
+    (Form::Places, |it| it.glued()),
+    (Form::Guessed, |it| it.outsider()),
+    (Form::Guessed, |it| it.figures()),
+    (Form::Guessed, |it| it.strangers()),
+    (Form::Guessed, |it| it.traits()),
+    (Form::Guessed, |it| it.ticks()),
+];
+
+/// Refuses ballots with names that are more likely labels, counts, codes or prose, and comments that are
+/// more likely ballots. Each name comes with the line on which it first stands.
 pub(in crate::input) fn check(
-    ballot_box: &BallotBox,
-    are_marked: bool,
-    way_past: &str,
+    names: &[(&str, usize)],
+    ballots: &[Ballot],
+    comments: &[(usize, String)],
+    form: Form,
+    options: &ReadOptions,
 ) -> Result<(), Fault> {
-    let census = Census::new(ballot_box);
-    let always = [Census::debris, Census::scores, Census::labels, Census::glued];
-    let unmarked = [
-        Census::header,
-        Census::numbers,
-        Census::padding,
-        Census::strangers,
-        Census::traits,
-        Census::ticks,
-    ];
-    let mut tests = always.iter().chain(unmarked.iter().filter(|_| !are_marked));
-    let Some((a, cause)) = tests.find_map(|test| test(&census)) else { return Ok(()) };
-    let name = &ballot_box.spellings()[a.index()];
-    let cause = format!("{} {cause}. If it is an alternative, {way_past}", quoted(&name.text));
-    Err(Fault::at(name.line, cause).ambiguous())
+    let census = Census::new(names, ballots);
+    if let Some((line, text)) = census.lost_ballot(comments).filter(|_| options.comments.is_none())
+    {
+        let cause =
+            format!("{} is written as a comment, but reads as part of the ballots", quoted(text));
+        return Err(Fault::at(*line, cause).either("--comments", ["no", "yes"]));
+    }
+    let mut signs = SIGNS.iter().filter(|it| it.0 <= form);
+    let Some((a, cause, flags)) = signs.find_map(|it| it.1(&census)) else { return Ok(()) };
+    let (name, line) = names[a.index()];
+    let fault = Fault::at(
+        line,
+        format!("{} {cause}. If it is an alternative, --really says so", quoted(name)),
+    );
+    Err(if flags.is_empty() { fault.ambiguous() } else { fault.ambiguous().trying(flags) })
 }
 
-/// A name that is no alternative, and why.
-type Finding = Option<(Alternative, &'static str)>;
-
-struct Census<'a> {
-    ballot_box: &'a BallotBox,
-    ballots: usize,
-    /// The number of ballots with each alternative.
-    uses: Vec<usize>,
-}
-
-impl<'a> Census<'a> {
-    fn new(ballot_box: &'a BallotBox) -> Self {
-        let mut uses = vec![0; ballot_box.spellings().len()];
-        ballot_box.ballots().flat_map(|(_, it)| it.order()).for_each(|a| uses[a.index()] += 1);
-        Self { ballot_box, ballots: ballot_box.ballots().count(), uses }
-    }
-
-    fn orders(&self) -> impl Iterator<Item = &'a [Alternative]> {
-        self.ballot_box.ballots().map(|(_, ballot)| Ballot::order(ballot))
-    }
-
-    fn name(&self, a: Alternative) -> &'a str {
-        &self.ballot_box.spellings()[a.index()].text
-    }
-
-    fn all(&self) -> impl Iterator<Item = Alternative> {
-        Alternative::all(self.uses.len())
-    }
-
-    /// What is left when a drawing or a program's output is cut at its separators.
-    fn debris(&self) -> Finding {
-        let is_debris = |&a: &Alternative| {
-            let name = self.name(a);
-            name.starts_with(": ") || name.contains("|/") || name.contains("frozenset(")
+impl Census<'_> {
+    /// A comment whose mark may belong to a name: the two together are a name, or the mark touches its
+    /// first word and other comments open alike or the rest are names.
+    fn lost_ballot<'c>(&self, comments: &'c [(usize, String)]) -> Option<&'c (usize, String)> {
+        let parts = |text: &'c str| {
+            let is_marked = text.contains(['>', '≻', ',', ';', '\t']);
+            text.split(move |c| ">≻,;\t=~".contains(c) || (c == ' ' && !is_marked))
+                .map(str::trim)
+                .filter(|it| !it.is_empty())
         };
-        Some((self.all().find(is_debris)?, "is not a name: write one ranking on each line"))
-    }
-
-    /// `Ann/5` and `Ann/3`, or `Ann` and `Ann ^2`.
-    fn scores(&self) -> Finding {
-        let mut stems = HashMap::new();
-        let mut shared = None;
-        self.all().find_map(|a| {
-            let (stem, score) = self.name(a).rsplit_once(['/', ':', '^', '*'])?;
-            let stem = Some(stem.trim()).filter(|stem| stem.ends_with(char::is_alphabetic))?;
-            number(score.trim())?;
-            let is_second = stems.insert(stem, a).is_some() && *shared.get_or_insert(stem) != stem;
-            (is_second || self.ballot_box.find(stem).is_some())
-                .then_some((a, "looks like a name with a score or a weight: remove the number"))
+        let openings = comments.iter().filter_map(|it| parts(&it.1).next()).counts();
+        comments.iter().find(|(_, text)| {
+            let Some(first) = parts(text).next() else { return false };
+            let touches =
+                first.trim_start_matches(['#', '%', '/']).starts_with(char::is_alphanumeric);
+            let (others, recurs) = (parts(text).skip(1).collect_vec(), openings[first] > 1);
+            others.iter().all(|it| self.find(it).is_some())
+                && (self.find(first).is_some() || (touches && (recurs || others.len() > 1)))
         })
     }
 
-    /// A name of its own at one end of every ballot, while the other names recur.
-    fn labels(&self) -> Finding {
-        let is_single = |a: &Alternative| self.uses[a.index()] == 1;
-        let singles = self.all().filter(is_single).count();
-        if self.ballots <= EVIDENCE || singles > self.ballots + 1 {
-            return None;
-        }
-        let own = |end: fn(&[Alternative]) -> Option<&Alternative>| {
-            let mut ends = self.orders().map(|it| end(it).filter(|a| it.len() > 2 && is_single(a)));
-            ends.next()?.copied().filter(|_| ends.all(|end| end.is_some()))
+    /// What is left when a drawing or a program's output is cut up, or a spreadsheet's error.
+    fn debris(&self) -> Option<Finding> {
+        let is_debris = |&a: &Alternative| {
+            let name = self.name(a);
+            let is_error = name.starts_with('#')
+                && name.ends_with(['!', '?'])
+                && !name.contains(char::is_lowercase);
+            is_error || name.starts_with(": ") || name.contains("|/") || name.contains("frozenset(")
         };
-        let cause = "looks like a voter's label, as every ballot has a name of its own there: \
-                     write it first, with a colon after it, or remove it";
-        Some((own(<[_]>::first).or_else(|| own(<[_]>::last))?, cause))
-    }
-
-    /// `00 Ann` at the start of one ballot and `Ann` inside another, on every ballot alike.
-    fn glued(&self) -> Finding {
-        let opens = |order: &[Alternative]| {
-            let (_, rest) = self.name(*order.first()?).split_once(' ')?;
-            self.ballot_box.find(rest).filter(|it| !order.contains(it))
-        };
-        let closes = |order: &[Alternative]| {
-            let (rest, _) = self.name(*order.last()?).rsplit_once(' ')?;
-            self.ballot_box.find(rest).filter(|it| !order.contains(it))
-        };
-        let is_most = |count: usize| count >= EVIDENCE && 2 * count > self.ballots;
-        let first = self.orders().filter(|it| opens(it).is_some()).map(|it| it[0]).collect_vec();
-        let last = self.orders().filter(|it| closes(it).is_some()).map(|it| it[it.len() - 1]);
-        let found = [first, last.collect()].into_iter().find(|it| is_most(it.len()))?;
         Some((
-            found[0],
-            "looks like a name with a time, a label or a remark beside it: remove that",
+            self.all().find(is_debris)?,
+            "is not a name: write one ranking on each line",
+            Vec::new(),
         ))
     }
 
-    /// Several names that only ever open a ballot, or only ever end one, and leave no ballot out.
-    fn traits(&self) -> Finding {
-        let apart = |end: fn(&[Alternative]) -> Option<&Alternative>| {
-            let ends: HashSet<_> = self.orders().filter_map(end).collect();
-            let uses: usize = ends.iter().map(|a| self.uses[a.index()]).sum();
-            let is_apart =
-                ends.len() > 1 && uses == self.ballots && self.orders().all(|it| it.len() > 2);
-            self.orders().find_map(end).copied().filter(|_| is_apart && self.ballots >= EVIDENCE)
-        };
-        let cause = "seems to describe the voter, as the names in its place stand nowhere else: \
-                     remove them";
-        Some((apart(<[_]>::first).or_else(|| apart(<[_]>::last))?, cause))
+    /// `Ann|Bob` beside `Ann` and `Bob`. Words make up many real names, so those count only if no ballot
+    /// has the whole beside a part.
+    fn list(&self) -> Option<Finding> {
+        self.all()
+            .filter(|&a| !self.name(a).chars().all(char::is_alphanumeric))
+            .cartesian_product(MARKS)
+            .find_map(|(a, mark)| {
+                let parts: Vec<_> =
+                    self.name(a).split(mark).map(|it| self.find(it)).collect::<Option<_>>()?;
+                let meets = |order: &[Alternative]| {
+                    order.contains(&a) && parts.iter().any(|it| order.contains(it))
+                };
+                let is_list =
+                    parts.len() > 1 && parts.iter().all_unique() && !self.orders().any(meets);
+                let flags = if ["<", ">", " "].contains(&mark) {
+                    Vec::new()
+                } else {
+                    vec!["--tie".into(), mark.into()]
+                };
+                is_list.then_some((
+                    a,
+                    "lists several alternatives: put \">\" between them, or \"~\" if they are tied",
+                    flags,
+                ))
+            })
     }
 
-    /// A list of names above lists of numbers.
-    fn header(&self) -> Finding {
-        let (first, is_number) =
-            (self.orders().next()?, |a: &Alternative| is_digits(self.name(*a)));
-        let is_header = self.ballots > 1
-            && !first.iter().any(is_number)
-            && self.orders().skip(1).all(|it| it.len() == first.len() && it.iter().all(is_number));
-        let cause = "seems to head a column of numbers: save the rows as a CSV table";
-        Some((*first.first().filter(|_| is_header)?, cause))
-    }
-
-    /// Many different lists of a few names, and no two of them disagree.
-    fn ticks(&self) -> Finding {
-        if self.ballots < MANY || self.uses.len() > self.ballots.min(MANY * EVIDENCE) {
-            return None;
-        }
-        let lists = self.orders().unique().take(SAMPLE).collect_vec();
-        let pairs: HashSet<(_, _)> =
-            lists.iter().flat_map(|it| it.iter().tuple_combinations()).collect();
-        let agree = pairs.len() >= EVIDENCE && pairs.iter().all(|&(a, b)| !pairs.contains(&(b, a)));
-        let cause = "and the other names always stand in the same order, as ticked boxes do";
-        Some((self.all().next().filter(|_| agree && lists.len() >= 2 * EVIDENCE)?, cause))
-    }
-
-    /// Numbers, dates or times among words: on most ballots, but seldom the same ones.
-    fn numbers(&self) -> Finding {
-        let is_figure = |a: Alternative| {
-            let mut parts = self.name(a).split([' ', '-', '/', ':', '.', ',', '+', 'T', 'Z', '%']);
-            self.name(a).contains(|c: char| c.is_ascii_digit())
-                && parts.all(|part| part.is_empty() || is_digits(part))
-        };
-        let marks: Vec<_> = self.all().map(is_figure).collect();
-        let figures: Vec<_> = self.all().filter(|a| marks[a.index()]).collect();
-        let uses: usize = figures.iter().map(|a| self.uses[a.index()]).sum();
-        let is_mixed = |order: &&[Alternative]| {
-            order.iter().any(|a| marks[a.index()]) && order.iter().any(|a| !marks[a.index()])
-        };
-        let is_odd = 2 * uses <= figures.len() * self.ballots
-            && 4 * self.orders().filter(is_mixed).count() > 3 * self.ballots;
-        let cause = "is a number or a time among names: write a count first, with a colon after \
-                     it, and remove anything else";
-        is_odd.then(|| (figures[0], cause))
-    }
-
-    /// A word such as `none` that only ever ends a ballot.
-    fn padding(&self) -> Finding {
+    /// `No preference` anywhere, or a word such as `none` or a code such as `0` that only ever ends a ballot.
+    fn no_answer(&self) -> Option<Finding> {
+        let numbers = self.all().filter(|&a| is_digits(self.name(a))).count();
         let is_padding = |&a: &Alternative| {
-            is_one_of(&self.name(a).to_lowercase(), "none blank empty null nan na n/a - undervote")
-                && self.uses[a.index()] < self.ballots
-                && self.orders().all(|order| order.iter().rev().skip(1).all(|&b| b != a))
+            let (name, uses) = (self.name(a), self.uses[a.index()]);
+            let is_last = || self.orders().all(|order| order.iter().rev().skip(1).all(|&b| b != a));
+            // Numbered alternatives include 0 and 99 often enough, and one of them may happen to come last.
+            let is_numbered = || {
+                number(name).is_some_and(|it| (0.0..=numbers as f64).contains(&it)) && numbers > 1
+            };
+            let is_rare = is_code(name)
+                && is_numbered()
+                && (uses < EVIDENCE || self.ballots < MANY || name != "0");
+            is_refusal(name) || (is_no_answer(name) && uses < self.ballots && !is_rare && is_last())
         };
-        Some((self.all().find(is_padding)?, "seems to fill up a short ballot: remove it"))
+        let found = self.all().filter(is_padding).collect_vec();
+        Some((
+            *found.first()?,
+            "seems to fill up a short ballot",
+            no_rank(found.iter().map(|&a| self.name(a))),
+        ))
     }
 
-    /// Most names occur once, as words do in prose.
-    fn strangers(&self) -> Finding {
-        let singles: Vec<_> = self.all().filter(|a| self.uses[a.index()] == 1).collect();
-        let is_prose = self.ballots > 1
-            && singles.len() > 2 * EVIDENCE
-            && 3 * singles.len() > 2 * self.uses.len()
-            && singles.len() >= self.ballots
-            && !self.all().all(|a| is_digits(self.name(a)));
-        is_prose
-            .then(|| (singles[0], "and most other names occur once, unlike those in an election"))
+    /// A first or last line, most of whose names stand nowhere else, while the other ballots share theirs.
+    fn outsider(&self) -> Option<Finding> {
+        let is_single = |a: &&Alternative| self.uses[a.index()] == 1;
+        let singles = self.all().filter(|a| is_single(&a)).count();
+        let is_outside = |order: &&[Alternative]| {
+            let own = order.iter().filter(is_single).count();
+            let is_wordy = order.iter().filter(is_single).all(|&a| !is_digits(self.name(a)));
+            let is_alone = self.ballots > EVIDENCE && own == singles;
+            let heads_numbers = self.ballots > 1
+                && own == order.len()
+                && self.all().filter(|&a| !is_digits(self.name(a))).count() == own;
+            own > 1
+                && 3 * own >= 2 * order.len()
+                && is_wordy
+                && (is_alone || (heads_numbers && own < self.uses.len()))
+        };
+        let named = |order: &[Alternative]| order.iter().find(is_single).copied();
+        if let Some(first) = self.orders().next().filter(is_outside) {
+            let cause =
+                "and the names beside it stand only on the first line, as those of a heading do";
+            return Some((named(first)?, cause, vec!["--header".into(), "yes".into()]));
+        }
+        let cause = "and the names beside it stand only on the last line, as those of a remark do";
+        Some((named(self.orders().last().filter(is_outside)?)?, cause, Vec::new()))
     }
 }

@@ -130,7 +130,16 @@ impl Numbers {
         table: Option<Table>,
         headings: Headings,
     ) -> Result<(), Fault> {
-        if self.failures(columns, is_strict) == 0 {
+        let is_mark = |&&c: &&usize| {
+            headings.names[c].contains(|c: char| c.is_ascii_digit())
+                && self.failures(&[c], |it| it[0] == 0.0 || it[0] == 1.0) == 0
+        };
+        let marks = columns.iter().filter(is_mark).copied().collect_vec();
+        if table.is_none() && 2 * marks.len() > columns.len() && self.are_marks(&marks) {
+            let cause = "the cells are marks, 0 or 1, as in a cast vote record with a column for each alternative \
+                         in each place. That format is not read: give each place one column, with names in it";
+            return Err(Fault::at(headings.line, cause));
+        } else if self.failures(columns, is_strict) == 0 {
             return if table.is_none() { self.check_zeros(columns, headings) } else { Ok(()) };
         }
         let without = |part: &[usize]| -> Vec<_> {
@@ -171,9 +180,8 @@ impl Numbers {
     fn check_zeros(&self, columns: &[usize], headings: Headings) -> Result<(), Fault> {
         let whole = || self.rows(columns).filter(|row| row.len() == columns.len());
         if whole().any(|row| row[0] == 0.0) && whole().any(|row| row[0] == 1.0) {
-            let cause = "some rows count from 0 and others from 1: empty the cells with 0 if it \
-                         means no rank, or use --table ranks if it is the best";
-            return Err(headings.refuse(cause.into()));
+            let fault = headings.refuse("some rows count from 0 and others from 1".into());
+            return Err(fault.either("--no-rank", [0]).either("--table", ["ranks"]));
         }
         Ok(())
     }
@@ -217,25 +225,17 @@ impl Numbers {
         parts.find(|part| 3 * strict(part) > 2 * rows)
     }
 
-    /// Refuses marks and ratings, whose small numbers would pass for ranks.
+    /// Refuses ratings, whose small numbers would pass for ranks.
     fn check_scale(&self, columns: &[usize], headings: Headings) -> Result<(), Fault> {
-        let is_numbered = |&c: &usize| headings.names[c].contains(|c: char| c.is_ascii_digit());
-        if self.are_marks(columns) && columns.iter().all(is_numbered) {
-            let cause = "the cells are marks, 0 or 1, as if each column stood for one alternative \
-                         in one place: give each place one column, with names in it";
-            return Err(Fault::at(headings.line, cause));
-        }
         let without_first = self.failures(columns, |row| row[0] <= 1.0 || is_weak(row));
         let in_range = |row: &[f64]| row[0] >= 1.0 && row[row.len() - 1] <= columns.len() as f64;
         let with_gaps = self.rows(columns).filter(|row| in_range(row) && !is_weak(row)).count();
         if (without_first >= EVIDENCE && 4 * without_first > self.0.len())
             || (with_gaps >= 2 * EVIDENCE && 4 * with_gaps > self.0.len())
         {
-            return Err(headings.refuse(
-                "the numbers look like ratings, as many rows skip a rank: use --table scores \
-                 if high numbers are best, or --table ranks if low ones are"
-                    .into(),
-            ));
+            let fault =
+                headings.refuse("the numbers look like ratings, as many rows skip a rank".into());
+            return Err(fault.either("--table", ["scores", "ranks"]));
         }
         Ok(())
     }

@@ -2,9 +2,11 @@
 
 use std::ops::Range;
 
+use itertools::Itertools;
+
 use crate::input::decode::lines;
 use crate::input::error::Fault;
-use crate::input::words::{is_blank, number};
+use crate::input::words::{is_any_of, is_blank, number};
 use crate::profile::{MAX_ALTERNATIVES, MAX_BALLOTS, MAX_ENTRIES};
 
 /// Room for the titles, headings and labels around a profile that is just within the limits.
@@ -18,8 +20,10 @@ pub(in crate::input) struct Grid {
     cells: Vec<Range<u32>>,
     /// Each row's line, and the end of its cells.
     rows: Vec<(usize, usize)>,
-    /// The lines of comments and rules.
-    pub remarks: Vec<usize>,
+    /// The comments and rules, each with its line.
+    pub remarks: Vec<(usize, String)>,
+    /// The cells that mean "not ranked".
+    pub no_rank: Vec<String>,
 }
 
 #[derive(Clone, Copy)]
@@ -27,6 +31,7 @@ pub(super) struct GridRow<'a> {
     pub line: usize,
     text: &'a str,
     cells: &'a [Range<u32>],
+    no_rank: &'a [String],
 }
 
 impl<'a> GridRow<'a> {
@@ -38,8 +43,13 @@ impl<'a> GridRow<'a> {
         self.cells().filter(|cell| !cell.is_empty())
     }
 
-    /// The cell, which is empty past the end of the row.
+    /// The cell, with a dash for one that means "not ranked".
     pub fn cell(self, column: usize) -> &'a str {
+        Some(self.as_written(column)).filter(|it| !is_any_of(it, self.no_rank)).unwrap_or("-")
+    }
+
+    /// The cell, which is empty past the end of the row. A count, a label or a heading is never a rank.
+    pub fn as_written(self, column: usize) -> &'a str {
         self.cells.get(column).map_or("", |cell| &self.text[cell.start as usize..cell.end as usize])
     }
 
@@ -119,7 +129,7 @@ fn prepared(text: &str, delimiter: u8) -> Result<Vec<u8>, Fault> {
 }
 
 impl Grid {
-    pub fn parse(text: &str, delimiter: u8) -> Result<Self, Fault> {
+    pub fn parse(text: &str, delimiter: u8, has_comments: bool) -> Result<Self, Fault> {
         let bytes = prepared(text, delimiter)?;
         let mut builder = csv::ReaderBuilder::new();
         builder.delimiter(delimiter).has_headers(false).flexible(true);
@@ -133,15 +143,16 @@ impl Grid {
             let first_line = line + raw.iter().take_while(|&&byte| byte == b'\n').count();
             let first = record.get(0).unwrap_or_default();
             let is_quoted = raw.trim_ascii_start().starts_with(b"\"");
-            let is_remark =
-                !is_quoted && (is_comment(first) || (first.starts_with('#') && record.len() == 1));
+            let is_remark = has_comments
+                && !is_quoted
+                && (is_comment(first) || (first.starts_with('#') && record.len() == 1));
             let is_rule =
                 record.iter().all(|cell| cell.bytes().all(|byte| b"-:= ".contains(&byte)));
             let names_delimiter = grid.rows.is_empty() && first.starts_with("sep=");
             if !(is_remark || is_rule || names_delimiter) {
                 grid.push(first_line, record.iter())?;
             } else if record.iter().any(|cell| !cell.trim().is_empty()) {
-                grid.remarks.push(first_line);
+                grid.remarks.push((first_line, record.iter().join(",")));
             }
             (start, line) = (end, line + count(b'\n'));
         }
@@ -176,16 +187,22 @@ impl Grid {
         Ok(())
     }
 
-    /// The columns of `rows` as rows. All have the line of the first row.
-    pub(super) fn transposed(rows: &[GridRow]) -> Result<Self, Fault> {
+    /// The columns of `rows` as rows, each on the line that `line` gives for it.
+    pub(super) fn transposed(
+        rows: &[GridRow],
+        line: impl Fn(usize) -> usize,
+    ) -> Result<Self, Fault> {
         if rows.len() > MAX_ALTERNATIVES + MARGIN {
             return Err(Fault::whole(format!("past the limit of {MAX_ALTERNATIVES} alternatives")));
         } else if rows.len().saturating_mul(width(rows)) > MAX_ENTRIES + 2 * MAX_BALLOTS {
             return Err(Fault::whole(format!("past the limit of {MAX_ENTRIES} ballot entries")));
         }
-        let mut grid = Self::default();
+        let mut grid = Self {
+            no_rank: rows.first().map_or(Vec::new(), |it| it.no_rank.to_vec()),
+            ..Self::default()
+        };
         for column in 0..width(rows) {
-            grid.push(rows[0].line, rows.iter().map(|row| row.cell(column)))?;
+            grid.push(line(column), rows.iter().map(|row| row.as_written(column)))?;
         }
         Ok(grid)
     }
@@ -195,6 +212,7 @@ impl Grid {
         let row = |&(line, end): &(usize, usize)| GridRow {
             line,
             text: &self.text,
+            no_rank: &self.no_rank,
             cells: &self.cells[std::mem::replace(&mut start, end)..end],
         };
         self.rows.iter().map(row).collect()

@@ -58,7 +58,14 @@ impl Layout {
         }
         let free = all.iter().copied().filter(|&c| roles[c].is_none());
         let free = if is_picked { picked } else { free.collect() };
-        let search = Search { sheet, free, numeric, is_picked, table: options.table };
+        let search = Search {
+            sheet,
+            free,
+            numeric,
+            is_picked,
+            is_trusted: options.really,
+            table: options.table,
+        };
         let (cells, ranking) = search.ranking(&mut ballot_box.notes)?;
         let counted = |c| format!("{} was taken for the number of voters", describe(c));
         ballot_box.notes.extend(count.map(counted));
@@ -78,6 +85,33 @@ fn used_columns(sheet: &Sheet) -> Vec<usize> {
     (0..used.len()).filter(|&c| used[c]).collect()
 }
 
+/// The runs of neighbouring columns whose cells look like a ranking, whatever their headings say.
+pub(super) fn rankings(sheet: &Sheet) -> Vec<Vec<usize>> {
+    const MOST: usize = 6;
+    let numbers = Numbers::new(sheet.body.iter().map(|row| row.cells()));
+    let all = (0..sheet.columns.len()).collect_vec();
+    let kind = |c: usize| (sheet.columns[c].is_numeric(), sheet.columns[c].shares_words);
+    let mut found = Vec::new();
+    for run in all.chunk_by(|&a, &b| kind(a) == kind(b)).filter(|run| run.len() > 1) {
+        let is_order = |row: &GridRow| {
+            run.iter().map(|&c| row.cell(c)).filter(|it| !is_blank(it)).all_unique()
+        };
+        let mut rest = if kind(run[0]).0 { run.to_vec() } else { Vec::new() };
+        if kind(run[0]) == (false, true) && sheet.body.iter().take(SAMPLE).all(is_order) {
+            found.push(run.to_vec());
+        }
+        while let Some(ranking) =
+            (rest.len() > 1 && found.len() < MOST).then(|| numbers.ranking_among(&rest)).flatten()
+        {
+            rest.retain(|c| !ranking.contains(c));
+            found.push(ranking);
+        }
+    }
+    // A run that is all there is would only silence the test that refused it.
+    let free = all.iter().filter(|&&c| role(sheet.headings[c]).is_none()).count();
+    found.into_iter().filter(|it| it.len() < free || kind(it[0]).1).take(MOST).collect()
+}
+
 /// A way to read the cells, and the columns of the ranking.
 type Question = (Cells, Vec<usize>);
 
@@ -88,6 +122,7 @@ struct Search<'a> {
     numeric: bool,
     /// Whether the user has said that all the free columns are the ranking.
     is_picked: bool,
+    is_trusted: bool,
     table: Option<Table>,
 }
 
@@ -117,10 +152,11 @@ impl Search<'_> {
             );
         }
         match cells {
-            _ if self.is_picked => {}
+            _ if self.is_picked || self.is_trusted => {}
             Cells::Numbers(_) => self.numbers().check(&columns, self.table, sheet.titled())?,
             Cells::Choices => self.check_choices(&columns)?,
-            Cells::Places | Cells::Typed(_) => {}
+            Cells::Places => self.check_places(&columns)?,
+            Cells::Typed(_) => {}
         }
         Ok((cells, columns))
     }
@@ -145,6 +181,28 @@ impl Search<'_> {
         let rows: Vec<_> = sheet.body.iter().take(SAMPLE).map(|it| it.cells().collect()).collect();
         let are_titled = columns.iter().filter(|&&c| self.is_named(&[c])).count() > 1;
         choices::check(&rows, columns, are_titled, sheet.titled())
+    }
+
+    /// Refuses to leave out a column that has just the alternatives which the places lack.
+    fn check_places(&self, places: &[usize]) -> Result<(), Fault> {
+        let rows = || self.sheet.body.iter().take(SAMPLE);
+        let names: HashSet<_> =
+            rows().flat_map(|row| places.iter().map(|&c| row.cell(c))).collect();
+        let is_place = |&&c: &&usize| {
+            let mut filled = rows().filter(|row| !is_blank(row.cell(c)));
+            let is_new = |row: &GridRow| places.iter().all(|&place| row.cell(place) != row.cell(c));
+            let known = filled.clone().filter(|row| names.contains(row.cell(c))).count();
+            !places.contains(&c)
+                && self.sheet.columns[c].shares_words
+                && 2 * known > filled.clone().count()
+                && filled.all(is_new)
+        };
+        let Some(&c) = self.free.iter().find(is_place) else { return Ok(()) };
+        let cause = format!(
+            "{} looks like a place of the ranking, but its heading does not say which",
+            self.sheet.titled().describe(c)
+        );
+        Err(self.sheet.titled().refuse(cause))
     }
 
     /// A second ranking, which only its cells show, among the columns that are not `taken`.
@@ -215,10 +273,9 @@ impl Search<'_> {
         {
             return Ok((Cells::Choices, free));
         } else if table.is_none() && !is_named {
-            let cause = "a table of bare numbers can be read two ways: use --table orders if each \
-                         row lists alternatives, best first, or --table ranks if each column \
-                         holds the ranks of one alternative";
-            return Err(Fault::at(sheet.line(), cause).ambiguous());
+            let cause = "a table of bare numbers can be read two ways: each row may list alternatives, best \
+                         first, or each column may hold the ranks of one";
+            return Err(Fault::at(sheet.line(), cause).either("--table", ["orders", "ranks"]));
         }
         let name = |(i, &c): (usize, &usize)| match sheet.headings[c] {
             "" if is_named => {

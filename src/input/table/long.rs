@@ -10,8 +10,8 @@ use super::sheet::Sheet;
 use crate::input::ballot_box::BallotBox;
 use crate::input::error::{Fault, quoted};
 use crate::input::plausible::numbers::Numbers;
-use crate::input::plausible::{Headings, SAMPLE};
-use crate::input::words::{is_blank, is_voter_label};
+use crate::input::plausible::{Form, Headings, SAMPLE};
+use crate::input::words::{is_blank, is_overvote, is_refusal, is_voter_label};
 use crate::input::{ReadOptions, Reading, Table, ranks};
 use crate::profile::Alternative;
 
@@ -62,11 +62,26 @@ impl Long {
 
     fn by_headings(sheet: &Sheet) -> Option<Self> {
         let number = sheet.with_role(Role::Rank).or(sheet.with_role(Role::Score))?;
-        let alternative = sheet.with_role(Role::Alternative)?;
+        let has_names = |&c: &usize| {
+            role(sheet.headings[c]).is_none() && sheet.columns[c].words > sheet.columns[c].numbers
+        };
+        let only_names = || {
+            (0..sheet.columns.len())
+                .filter(has_names)
+                .exactly_one()
+                .ok()
+                .filter(|_| sheet.columns[number].is_numeric())
+        };
+        let alternative = sheet.with_role(Role::Alternative).or_else(only_names)?;
         let labels = || sheet.headings.iter().positions(|it| role(it) == Some(Role::Label));
         // A column that numbers the rows may stand before that of the voters.
         let voter = labels().find(|&c| !sheet.column(c).all_unique()).or(labels().next())?;
-        Some(Self { voter, alternative, number })
+        let is_headed = role(sheet.headings[alternative]).is_some();
+        (is_headed || !sheet.column(voter).all_unique()).then_some(Self {
+            voter,
+            alternative,
+            number,
+        })
     }
 
     /// Whether voters and alternatives recur, no pair of them does, and no other column could be
@@ -137,17 +152,21 @@ impl Long {
         let scores = role(sheet.headings[self.number]) == Some(Role::Score);
         let table = options.table.filter(|&table| table != Table::Orders);
         let table = table.or(scores.then_some(Table::Scores));
-        let names: Vec<_> = sheet.column(self.alternative).unique().collect();
+        // In a cast vote record, the row of a place that was left empty names nobody.
+        let is_name =
+            |name: &str| !is_blank(name) || name.is_empty() || !(is_refusal(name) || name == "-");
+        let names: Vec<_> =
+            sheet.column(self.alternative).filter(|it| is_name(it)).unique().collect();
         let headings = Headings { line: sheet.line(), names: &names };
         // The alternatives stand where a wide table has its columns.
         let picked = pick(&options.columns, headings, &[])?;
         let kept: HashSet<_> = picked.iter().map(|&c| names[c]).collect();
-        let is_kept = |name: &str| kept.is_empty() || kept.contains(name);
+        let is_kept = |name: &str| is_name(name) && (kept.is_empty() || kept.contains(name));
         let dropped = names.iter().filter(|name| !is_kept(name));
         ballot_box.leave_out(dropped.map(|name| format!("the rows of {}", quoted(name))).collect());
         let ballots = self.ballots(sheet, is_kept, &mut ballot_box)?;
         let all = ballot_box.sorted();
-        if picked.is_empty() && all.len() == names.len() {
+        if picked.is_empty() && !options.really && all.len() == names.len() {
             let rows = ballots.iter().take(SAMPLE).map(|ballot| {
                 let mut row = vec![""; all.len()];
                 ballot.cells.iter().for_each(|&(a, cell)| row[a.index()] = cell);
@@ -155,11 +174,14 @@ impl Long {
             });
             Numbers::new(rows).check(&(0..all.len()).collect_vec(), table, headings)?;
         }
-        for Rows { line, voter, cells } in ballots {
+        for Rows { lines, voter, cells } in ballots {
+            let line = lines[0];
+            ballot_box.lines_of.insert(line, lines);
             (ballot_box.line, ballot_box.label) = (line, Some(voter.to_owned()));
             ranks::cast(cells.into_iter(), table, all.len(), &mut ballot_box)?;
             ballot_box.end_ballot(1)?;
         }
+        ballot_box.form = Form::Stated;
         ballot_box.finish_as_spelt(&all, options)
     }
 
@@ -172,27 +194,32 @@ impl Long {
         let (mut voters, mut ballots) = (HashMap::new(), Vec::new());
         for row in sheet.body.iter().filter(|row| is_kept(row.cell(self.alternative))) {
             ballot_box.line = row.line;
-            let (voter, number) = (row.cell(self.voter), row.cell(self.number));
+            let (voter, number) = (row.as_written(self.voter), row.cell(self.number));
             let mut keys = [self.voter, self.alternative].into_iter();
             if let Some(empty) = keys.find(|&c| row.cell(c).is_empty()) {
                 let column = sheet.titled().describe(empty);
                 return Err(ballot_box.fault(format!("the cell in {column} is empty")));
+            } else if is_overvote(row.cell(self.alternative)) {
+                return Err(
+                    ballot_box.fault("an overvote does not say who was marked: remove its row")
+                );
             } else if !is_blank(number) && ranks::value(number).is_none() {
                 return Err(ballot_box.fault(format!("{} is not a number", quoted(number))));
             }
             let v = *voters.entry(voter).or_insert_with(|| {
-                ballots.push(Rows { line: row.line, voter, cells: Vec::new() });
+                ballots.push(Rows { lines: Vec::new(), voter, cells: Vec::new() });
                 ballots.len() - 1
             });
+            ballots[v].lines.push(row.line);
             ballots[v].cells.push((ballot_box.alternative(row.cell(self.alternative))?, number));
         }
         Ok(ballots)
     }
 }
 
-/// The rows of one voter, and the line of the first.
+/// The rows of one voter.
 struct Rows<'a> {
-    line: usize,
+    lines: Vec<usize>,
     voter: &'a str,
     cells: Vec<(Alternative, &'a str)>,
 }

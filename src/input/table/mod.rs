@@ -6,21 +6,21 @@ mod layout;
 mod long;
 mod pick;
 mod roles;
+mod rows;
 mod sheet;
 
 use std::collections::HashSet;
 
 use super::ballot_box::BallotBox;
-use super::error::{Fault, quoted};
-use super::ranking::{self, Separator};
-use super::words::{count, is_blank, is_one_of, is_voter_label, without_zero_fraction};
-use super::{ReadOptions, Reading, Table, plausible, ranks, text};
-use crate::profile::Alternative;
+use super::error::Fault;
+use super::ranking::Separator;
+use super::words::{self, count, is_voter_label};
+use super::{ReadOptions, Reading, Table, text};
 pub(super) use grid::Grid;
 use grid::GridRow;
 use headings::{Role, places, role};
-use layout::{Cells, Layout};
 use long::Long;
+use rows::read_rows;
 use sheet::Sheet;
 
 /// The first lines that are neither blank nor comments.
@@ -51,7 +51,9 @@ pub(super) fn has_header(text: &str) -> bool {
         end += if end < 1 << 20 { line.len() } else { break };
     }
     let head = &text[..end];
-    let Ok(grid) = Grid::parse(head, grid::delimiter(head).unwrap_or(b' ')) else { return false };
+    let Ok(grid) = Grid::parse(head, grid::delimiter(head).unwrap_or(b' '), true) else {
+        return false;
+    };
     let rows = grid.rows();
     let sheet = Sheet::new(&rows, None);
     let headings = || sheet.headings.iter().copied().filter(|heading| !heading.is_empty());
@@ -79,18 +81,16 @@ pub(super) fn read(
     mut ballot_box: BallotBox,
     options: &ReadOptions,
 ) -> Result<Reading, Fault> {
-    if text.starts_with("VoteKit ") {
-        return Err(Fault::at(
-            1,
-            "VoteKit's own layout is not read: write one ranking on each line",
-        ));
-    }
     let delimiter = grid::delimiter(text).unwrap_or(b' ');
     let is_by_name = matches!(options.table, Some(Table::Ranks | Table::Scores));
     let uncommented = grid::with_header_uncommented(text, delimiter);
     let text = uncommented.filter(|_| is_by_name && options.header != Some(false)).unwrap_or(text);
-    let grid = Grid::parse(text, delimiter)?;
-    grid.remarks.iter().for_each(|&line| ballot_box.leave_out_line(line, "a comment or a rule"));
+    let mut grid = Grid::parse(text, delimiter, options.comments != Some(false))?;
+    grid.no_rank.clone_from(&options.no_rank);
+    for (line, remark) in &grid.remarks {
+        ballot_box.leave_out_line(*line, "a comment or a rule");
+        ballot_box.comment(*line, remark);
+    }
     let rows = grid.rows();
     let sheet = Sheet::new(&rows, options.header);
     sheet.titles.iter().for_each(|title| ballot_box.skip(title.line, "a title"));
@@ -112,25 +112,60 @@ pub(super) fn read(
             "each column was taken for a voter; if each row is one, use --transpose no".into(),
         );
     }
-    let grid = Grid::transposed(&rows[sheet.titles.len()..])?;
+    let grid = Grid::transposed(&rows[sheet.titles.len()..], |_| rows[sheet.titles.len()].line)?;
     let rows = grid.rows();
     read_rows(&Sheet::new(&rows, options.header), ballot_box, options)
 }
 
 /// Reads a table whose first row is its header, and whose other rows are not its columns.
 pub(super) fn read_frame(
-    grid: &Grid,
+    mut grid: Grid,
     mut ballot_box: BallotBox,
     options: &ReadOptions,
 ) -> Result<Reading, Fault> {
+    grid.no_rank.clone_from(&options.no_rank);
     let rows = grid.rows();
-    let sheet = Sheet::headed(&rows);
+    let sheet = Sheet::known(&rows, true);
     let options = &ReadOptions { header: Some(true), ..options.clone() };
     ballot_box.is_guess = true;
     match Long::find(&sheet, options)? {
         Some(long) => long.read(&sheet, ballot_box, options),
         None => read_rows(&sheet, ballot_box, options),
     }
+}
+
+/// Reads cells from a program, and says whether each column was a voter.
+pub(super) fn read_data(
+    header: Option<&[String]>,
+    rows: &[Vec<Option<String>>],
+    mut ballot_box: BallotBox,
+    options: &ReadOptions,
+) -> Result<(Reading, bool), Fault> {
+    let mut grid = Grid::default();
+    grid.no_rank.clone_from(&options.no_rank);
+    header.map_or(Ok(()), |it| grid.push(0, it.iter().map(String::as_str)))?;
+    for (line, row) in (1..).zip(rows) {
+        let cells =
+            Vec::from_iter(row.iter().map(|it| it.as_deref().map_or("".into(), words::literal)));
+        grid.push(line, cells.iter().map(|it| &it[..]))?;
+    }
+    let (rows, has_header) = (grid.rows(), header.is_some());
+    let (sheet, options) = (
+        Sheet::known(&rows, has_header),
+        &ReadOptions { header: Some(has_header), ..options.clone() },
+    );
+    ballot_box.is_guess = true;
+    if let Some(long) = Long::find(&sheet, options)? {
+        return Ok((long.read(&sheet, ballot_box, options)?, false));
+    } else if !options.transpose.unwrap_or_else(|| has_voters_in_columns(&sheet)) {
+        return Ok((read_rows(&sheet, ballot_box, options)?, false));
+    }
+    ballot_box
+        .notes
+        .push("each column was taken for a voter; if each row is one, use --transpose no".into());
+    let grid = Grid::transposed(&rows, |column| column + 1)?;
+    let (rows, options) = (grid.rows(), &ReadOptions { header: None, ..options.clone() });
+    Ok((read_rows(&Sheet::new(&rows, None), ballot_box, options)?, true))
 }
 
 /// Whether a heading may stand for something other than an alternative.
@@ -160,184 +195,4 @@ fn has_voters_in_columns(sheet: &Sheet) -> bool {
             || (others.iter().all(|heading| is_voter_label(heading))
                 && !sheet.is_numeric()
                 && sheet.body.iter().any(repeats)))
-}
-
-fn read_rows(
-    sheet: &Sheet,
-    mut ballot_box: BallotBox,
-    options: &ReadOptions,
-) -> Result<Reading, Fault> {
-    if sheet.body.is_empty() {
-        return Err(Fault::whole("the file holds no rankings"));
-    }
-    let layout = Layout::new(sheet, options, &mut ballot_box)?;
-    ballot_box.line = sheet.header.unwrap_or(sheet.body[0].line);
-    match &layout.cells {
-        Cells::Numbers(names) => declare(names, sheet, options, &mut ballot_box)?,
-        _ if options.header.is_none()
-            && sheet.header.is_some()
-            && places(sheet.headings.iter().copied()).is_empty() =>
-        {
-            ballot_box.notes.push(format!(
-                "line {} was taken for a header; if it is a ballot, use --header no",
-                ballot_box.line
-            ));
-        }
-        _ if options.header.is_none() && sheet.header.is_none() && sheet.body.len() == 1 => {
-            ballot_box.notes.push("the only row was taken for a ballot, not for a header".into());
-        }
-        _ => {}
-    }
-    // The place of each column in the ranking, so that a short row costs only its own cells.
-    let mut places = vec![None; sheet.columns.len()];
-    layout.ranking.iter().enumerate().for_each(|(place, &c)| places[c] = Some(place));
-    let has_words = sheet.headings.iter().any(|heading| heading.contains(char::is_alphabetic));
-    let (mut known, mut skipped, mut cells) = (None, Vec::new(), Vec::new());
-    for &row in sheet.body {
-        ballot_box.line = row.line;
-        cells.clear();
-        cells.extend(row.cells().zip(&places).filter_map(|(cell, &place)| Some((place?, cell))));
-        cells.retain(|(_, cell)| !is_blank(cell));
-        if matches!(layout.cells, Cells::Places) {
-            cells.retain(|(_, cell)| !is_mark(cell, "under undervote blank skip"));
-        }
-        cells.sort_unstable_by_key(|&(place, _)| place);
-        let is_summary = || {
-            places[0].is_none()
-                && is_one_of(&row.cell(0).to_lowercase(), "total totals sum average mean median")
-        };
-        let repeats_header = || has_words && row.cells().eq(sheet.headings.iter().copied());
-        if cells.is_empty() || is_summary() || repeats_header() {
-            skipped.push(row.line);
-            ballot_box.leave_out_line(row.line, "no ballot");
-            continue;
-        }
-        match &layout.cells {
-            Cells::Numbers(names) => {
-                let cells = cells.iter().map(|&(place, cell)| (Alternative::new(place), cell));
-                ranks::cast(
-                    cells,
-                    options.table.filter(|&table| table != Table::Orders),
-                    names.len(),
-                    &mut ballot_box,
-                )?;
-            }
-            Cells::Typed(separator) => {
-                let entries = ranking::entries(cells[0].1, *separator)
-                    .map_err(|cause| ballot_box.fault(cause))?;
-                ranking::cast(&entries, &mut ballot_box)?;
-            }
-            Cells::Places => {
-                for &(_, cell) in &cells {
-                    cast_place(cell, sheet, &mut known, &mut ballot_box)?;
-                }
-            }
-            Cells::Choices => {
-                for &(_, cell) in &cells {
-                    cast_choice(cell, sheet, &mut known, &mut ballot_box)?;
-                }
-            }
-        }
-        let voters = layout.count.map_or(Ok(1), |c| ballot_box.weight(row.cell(c)))?;
-        let label = layout.label.map(|c| row.cell(c)).filter(|label| !label.is_empty());
-        ballot_box.label = label.map(str::to_owned);
-        ballot_box.end_ballot(voters)?;
-    }
-    if let [first, others @ ..] = &skipped[..] {
-        let more = if others.is_empty() {
-            String::new()
-        } else {
-            format!(", as were {} more", others.len())
-        };
-        ballot_box.notes.push(format!("line {first} holds no ballot and was skipped{more}"));
-    }
-    if options.columns.is_empty() && matches!(layout.cells, Cells::Choices | Cells::Typed(_)) {
-        let are_marked = matches!(layout.cells, Cells::Typed(Separator::Arrow));
-        plausible::names::check(
-            &ballot_box,
-            are_marked,
-            "name the ranking's columns with --columns",
-        )?;
-    }
-    let all = if matches!(layout.cells, Cells::Numbers(_)) {
-        ballot_box.as_found()
-    } else {
-        ballot_box.sorted()
-    };
-    ballot_box.finish_as_spelt(&all, options)
-}
-
-/// Makes the names of the columns alternatives 0, 1 and so on.
-fn declare(
-    names: &[String],
-    sheet: &Sheet,
-    options: &ReadOptions,
-    ballot_box: &mut BallotBox,
-) -> Result<(), Fault> {
-    for (i, name) in names.iter().enumerate() {
-        if ballot_box.alternative(name)?.index() != i {
-            return Err(ballot_box.fault(format!("two columns are headed {}", quoted(name))));
-        }
-    }
-    let first = sheet.body[0];
-    if sheet.header.is_none()
-        && options.header.is_none()
-        && super::words::is_numbering(first.filled())
-    {
-        ballot_box.notes.push(format!(
-            "line {} was taken for a ballot; if it names the alternatives, use --header yes",
-            first.line
-        ));
-    }
-    Ok(())
-}
-
-/// Reads one cell of a row of choices. `a=b` is a tie if `a` and `b` fill other cells, and a name
-/// if not.
-fn cast_choice<'a>(
-    cell: &str,
-    sheet: &Sheet<'a>,
-    known: &mut Option<HashSet<&'a str>>,
-    ballot_box: &mut BallotBox,
-) -> Result<(), Fault> {
-    if ranking::has_tie(cell)
-        && let Ok(tie) = ranking::entries(cell, Separator::Arrow)
-        && (ranking::is_one_tie(&tie) || (tie.len() == 1 && cell.starts_with('{')))
-    {
-        let known =
-            known.get_or_insert_with(|| sheet.body.iter().flat_map(|row| row.cells()).collect());
-        if cell.starts_with('{')
-            || cell.contains(" ~ ")
-            || tie.iter().all(|(name, _)| known.contains(name))
-        {
-            return ranking::cast(&tie, ballot_box);
-        }
-    }
-    ranking::cast(&[(without_zero_fraction(cell), false)], ballot_box)
-}
-
-/// Whether a cell is one of these words, in any case and with or without brackets.
-fn is_mark(cell: &str, words: &str) -> bool {
-    let cell = cell.trim_matches(['(', ')', '[', ']']);
-    words.split(' ').any(|word| word.eq_ignore_ascii_case(cell))
-}
-
-/// Reads one cell under a heading such as `Rank 2`, where a cast vote record may be spoiled.
-fn cast_place<'a>(
-    cell: &str,
-    sheet: &Sheet<'a>,
-    known: &mut Option<HashSet<&'a str>>,
-    ballot_box: &mut BallotBox,
-) -> Result<(), Fault> {
-    if is_mark(cell, "over overvote") {
-        return ballot_box.overvote();
-    } else if !ballot_box.trims && ballot_box.has_ranked(cell) && ranks::value(cell).is_none() {
-        let cause = format!(
-            "alternative {} appears twice in this ranking: use --spoiled trim to count it where \
-             it first stands",
-            quoted(cell)
-        );
-        return Err(ballot_box.fault(cause).ambiguous());
-    }
-    cast_choice(cell, sheet, known, ballot_box)
 }

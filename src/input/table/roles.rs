@@ -35,8 +35,9 @@ pub(super) fn roles(
 ) -> Vec<Option<Role>> {
     let mut roles: Vec<_> = sheet.headings.iter().map(|heading| role(heading)).collect();
     for (c, role) in roles.iter_mut().enumerate() {
-        let is_serial =
-            || sheet.headings[c].eq_ignore_ascii_case("number") && is_numbering(sheet.column(c));
+        let is_serial = || {
+            sheet.headings[c].eq_ignore_ascii_case("number") && is_numbering(sheet.as_written(c))
+        };
         match role {
             Some(Role::Alternative | Role::Rank | Role::Score) => *role = None,
             // The letter after m.
@@ -52,8 +53,8 @@ pub(super) fn roles(
             }
             // `#` numbers the rows if it stands first and rises, and counts voters if not.
             Some(Role::Label) if sheet.headings[c] == "#" && sheet.columns[c].words == 0 => {
-                let rises = sheet.column(c).map(number).is_sorted_by(|a, b| a < b);
-                if !(rises && all.first() == Some(&c) || is_numbering(sheet.column(c))) {
+                let rises = sheet.as_written(c).map(number).is_sorted_by(|a, b| a < b);
+                if !(rises && all.first() == Some(&c) || is_numbering(sheet.as_written(c))) {
                     *role = Some(Role::Count);
                 }
             }
@@ -95,7 +96,8 @@ pub(super) fn roles(
         let mut numbers = all.iter().filter(|&&c| {
             roles[c].is_none() && sheet.headings[c].is_empty() && sheet.columns[c].words == 0
         });
-        if let Some(&c) = numbers.next().filter(|&&c| c != *first && sheet.column(c).all(is_digits))
+        if let Some(&c) =
+            numbers.next().filter(|&&c| c != *first && sheet.as_written(c).all(is_digits))
         {
             roles[c] = Some(Role::Count);
         }
@@ -105,7 +107,7 @@ pub(super) fn roles(
 
 /// What the first column holds, going by its cells.
 fn unheaded_role(sheet: &Sheet, first: usize, rest: &[usize], numeric: bool) -> Option<Role> {
-    let (column, cells) = (sheet.columns[first], sheet.column(first));
+    let (column, cells) = (sheet.columns[first], sheet.as_written(first));
     let headed = !sheet.headings[first].is_empty();
     if column.words > column.numbers {
         let mut seen = HashSet::new();
@@ -134,10 +136,10 @@ fn unheaded_role(sheet: &Sheet, first: usize, rest: &[usize], numeric: bool) -> 
 
 /// The one of the `unused` columns that best tells the voters apart.
 pub(super) fn label(sheet: &Sheet, roles: &[Option<Role>], unused: &[usize]) -> Option<usize> {
-    let is_email = |c: usize| sheet.column(c).take(SAMPLE).all(|cell| cell.contains('@'));
+    let is_email = |c: usize| sheet.as_written(c).take(SAMPLE).all(|cell| cell.contains('@'));
     let labels = unused.iter().copied().filter(|&c| roles[c] == Some(Role::Label) || is_email(c));
     labels.min_by_key(|&c| {
-        let cells = || sheet.column(c).take(SAMPLE);
+        let cells = || sheet.as_written(c).take(SAMPLE);
         let distinct = cells().filter(|cell| !cell.is_empty()).unique().count();
         (std::cmp::Reverse(distinct), is_email(c), is_numbering(cells()))
     })

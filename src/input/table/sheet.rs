@@ -74,7 +74,7 @@ impl<'a> Sheet<'a> {
         // Qualtrics ends its header with a row of ids, and SurveyMonkey spreads it over two rows.
         let mut top = top.iter().rev().filter(|&&row| !is_qualtrics_ids(row));
         let (header, above) = (top.next(), top.next());
-        let heading = |c: usize| match (header.map_or("", |row| row.cell(c)), above) {
+        let heading = |c: usize| match (header.map_or("", |row| row.as_written(c)), above) {
             ("", Some(above)) if role(above.cell(c)).is_some() => above.cell(c),
             (heading, _) => heading,
         };
@@ -100,12 +100,13 @@ impl<'a> Sheet<'a> {
         Self { titles: &rows[..titles], header, headings, codes, body, columns }
     }
 
-    /// A table whose first row is known to be its header.
-    pub fn headed(rows: &'a [GridRow<'a>]) -> Self {
-        let (top, body) = rows.split_at(rows.len().min(1));
+    /// A table whose first row is known to be its header, or not to be.
+    pub fn known(rows: &'a [GridRow<'a>], has_header: bool) -> Self {
+        let (top, body) = rows.split_at(rows.len().min(has_header.into()));
         let mut columns = columns(body);
         columns.resize(width(rows), Column::default());
-        let headings = (0..columns.len()).map(|c| top[0].cell(c)).collect();
+        let headings =
+            (0..columns.len()).map(|c| top.first().map_or("", |it| it.as_written(c))).collect();
         let header = top.first().map(|row| row.line);
         Self { titles: &[], header, headings, codes: Vec::new(), body, columns }
     }
@@ -121,6 +122,11 @@ impl<'a> Sheet<'a> {
 
     pub fn column(&self, c: usize) -> impl Iterator<Item = &'a str> + Clone + use<'a> {
         self.body.iter().map(move |row| row.cell(c))
+    }
+
+    /// The same for a column of labels or counts.
+    pub fn as_written(&self, c: usize) -> impl Iterator<Item = &'a str> + Clone + use<'a> {
+        self.body.iter().map(move |row| row.as_written(c))
     }
 
     pub fn with_role(&self, wanted: Role) -> Option<usize> {

@@ -2,6 +2,9 @@
 
 use std::borrow::Cow;
 
+use itertools::Itertools;
+
+use crate::input::ReadOptions;
 use crate::input::ballot_box::BallotBox;
 use crate::input::decode::lines;
 use crate::input::error::Fault;
@@ -46,7 +49,23 @@ pub(super) fn plain(text: &str) -> Cow<'_, str> {
     if text.contains(['≻', '∼']) || text.contains(">_") {
         text = without_subscripts(&text).into();
     }
+    if text.lines().take(100).any(|line| with_arrows(line).is_some()) {
+        text =
+            text.split('\n').map(|line| with_arrows(line).unwrap_or(line.into())).join("\n").into();
+    }
     text
+}
+
+/// `1. Ann 2. Bob` as `Ann > Bob`. The numbers have to count up from 1, and to be written alike.
+fn with_arrows(line: &str) -> Option<String> {
+    let mark =
+        line.trim_start().strip_prefix('1')?.chars().next().filter(|it| ".)".contains(*it))?;
+    let (mut rest, mut names) = (line.trim_start()[2..].strip_prefix(' ')?, Vec::new());
+    while let Some((name, after)) = rest.split_once(&format!(" {}{mark} ", names.len() + 2)) {
+        names.push(name.trim_end_matches([',', ';', '>', ' ']));
+        rest = after;
+    }
+    (!names.is_empty()).then(|| format!("{} > {rest}", names.join(" > ")))
 }
 
 /// Drops the voter from `≻_1`, `≻_{v_1}` and `≻₁`, and the braces from `c_{10}`.
@@ -92,10 +111,15 @@ pub(in crate::input) fn uncommented(line: &str) -> &str {
 }
 
 /// The lines that may hold a ranking.
-pub(super) fn split<'a>(text: &'a str, ballot_box: &mut BallotBox) -> Result<Vec<Line<'a>>, Fault> {
+pub(super) fn split<'a>(
+    text: &'a str,
+    options: &ReadOptions,
+    ballot_box: &mut BallotBox,
+) -> Result<Vec<Line<'a>>, Fault> {
     let mut found = Vec::new();
-    for (number, line) in lines(text) {
-        let line = uncommented(line);
+    for (number, whole) in lines(text) {
+        let line = if options.comments == Some(false) { whole } else { uncommented(whole) };
+        ballot_box.comment(number, &whole[line.len()..]);
         let line = ["- ", "* ", "• "].iter().find_map(|b| line.strip_prefix(b)).unwrap_or(line);
         let is_ranking = |piece: &str| Separator::Arrow.is_in(piece) || piece.contains(':');
         let cut = if line.contains(';') && line.split_terminator(';').all(is_ranking) {

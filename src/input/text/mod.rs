@@ -9,7 +9,7 @@ use super::ballot_box::BallotBox;
 use super::error::{Fault, quoted};
 use super::ranking::{self, Entry, Separator, entries};
 use super::words::{is_digits, is_one_of, is_voter_label, number};
-use super::{Format, Prefix, ReadOptions, Reading, Table, plausible, ranks};
+use super::{Format, Prefix, ReadOptions, Reading, Table, ranks};
 use crate::profile::{Alternative, MAX_ALTERNATIVES};
 use lines::Line;
 pub(super) use lines::uncommented;
@@ -20,13 +20,18 @@ pub(super) fn read(
     options: &ReadOptions,
 ) -> Result<Reading, Fault> {
     let text = lines::plain(text);
-    let mut lines = lines::split(&text, &mut ballot_box)?;
+    let mut lines = lines::split(&text, options, &mut ballot_box)?;
     let earlier_notes = ballot_box.notes.len();
     if options.prefix != Some(Prefix::None) {
         prefix::split_off(&mut lines, &mut ballot_box.notes);
     }
     let declared = take_declaration(&mut lines, &mut ballot_box)?;
-    let heading = drop_headings(&mut lines, &mut ballot_box);
+    let heading = match options.header {
+        Some(false) => None,
+        Some(true) if !lines.is_empty() => Some(lines.remove(0)),
+        _ => drop_headings(&mut lines, &mut ballot_box)
+            .or_else(|| commented_names(&text, &lines, options)),
+    };
     if matches!(options.prefix, Some(Prefix::Counts | Prefix::Labels))
         && lines.iter().all(|line| line.prefix.is_none())
     {
@@ -59,14 +64,16 @@ pub(super) fn read(
         }
         ballot_box.end_ballot(count)?;
     }
-    check_names(&ballot_box, declared)?;
+    if let Some(m) = declared.filter(|&m| m < ballot_box.spellings().len()) {
+        return Err(ballot_box.undeclared(Alternative::new(m)));
+    }
     if options.table.is_none() && separator != Separator::Arrow {
         ranks::note_if_possible(&mut ballot_box);
     }
     let is_stated = options.format == Some(Format::Text) || options.prefix == Some(Prefix::None);
-    if declared.is_none() && numbers.is_none() && !is_stated {
+    if declared.is_none() && numbers.is_none() {
         let arrows = lines.iter().filter(|line| Separator::Arrow.is_in(line.ranking)).count();
-        plausible::names::check(&ballot_box, 2 * arrows >= lines.len(), "use --format text")?;
+        ballot_box.set_form(2 * arrows >= lines.len(), is_stated);
     }
     ballot_box.is_guess = separator != Separator::Arrow || ballot_box.notes.len() > earlier_notes;
     let all = if declared.is_some() { ballot_box.as_found() } else { ballot_box.sorted() };
@@ -113,6 +120,26 @@ fn drop_headings<'a>(lines: &mut Vec<Line<'a>>, ballot_box: &mut BallotBox) -> O
     last
 }
 
+/// The comment just above rows of numbers, as NumPy writes a header, if it has a name for each. Unless the
+/// numbers are known to be ranks or scores, names begin with capitals.
+fn commented_names<'a>(
+    text: &'a str,
+    lines: &[Line<'a>],
+    options: &ReadOptions,
+) -> Option<Line<'a>> {
+    let first = lines.first().filter(|_| options.table != Some(Table::Orders))?;
+    let (number, comment) =
+        super::decode::lines(text).take_while(|it| it.0 < first.number).last()?;
+    let line = Line { number, prefix: None, ranking: comment.strip_prefix(['#', '%'])?.trim() };
+    let separator = style(first.ranking)?;
+    let has_capitals = entries(line.ranking, separator)
+        .ok()?
+        .iter()
+        .all(|it| it.0.starts_with(char::is_uppercase));
+    ((has_capitals || options.table.is_some()) && names_numbers(&line, lines, separator))
+        .then_some(line)
+}
+
 /// The alternatives in a `heading` that has a name for each number on the lines below it. Any other
 /// heading is skipped.
 fn column_names(
@@ -129,9 +156,8 @@ fn column_names(
         ballot_box.skip(heading.number, "a heading");
         return Ok(Vec::new());
     } else if options.table.is_none() {
-        let cause = "numbers stand under a line of names: use --table ranks if low numbers are \
-                     best, or --table scores if high ones are";
-        return Err(Fault::at(heading.number, cause).ambiguous());
+        let fault = Fault::at(heading.number, "numbers stand under a line of names");
+        return Err(fault.either("--table", ["ranks", "scores"]));
     }
     ballot_box.line = heading.number;
     names.iter().map(|(name, _)| ballot_box.alternative(name)).collect()
@@ -272,28 +298,4 @@ fn odd_line<'a>(
         );
         Fault::at(line.number, cause)
     })
-}
-
-/// Refuses a name that was not declared, or that is a list of other names, as in `a > b, c`.
-fn check_names(ballot_box: &BallotBox, declared: Option<usize>) -> Result<(), Fault> {
-    if let Some(m) = declared.filter(|&m| m < ballot_box.spellings().len()) {
-        return Err(ballot_box.undeclared(Alternative::new(m)));
-    }
-    for name in ballot_box.spellings() {
-        let is_list = |mark| {
-            name.text.contains(mark)
-                && name.text.split(mark).all(|part| ballot_box.find(part.trim()).is_some())
-        };
-        if is_list(',')
-            || is_list('<')
-            || (is_list(' ') && name.text.split(' ').all(|part| part.len() < 3))
-        {
-            let cause = format!(
-                "{} lists several alternatives: put \">\" between them, or \"~\" if they are tied",
-                quoted(&name.text)
-            );
-            return Err(Fault::at(name.line, cause));
-        }
-    }
-    Ok(())
 }

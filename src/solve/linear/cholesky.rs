@@ -97,6 +97,10 @@ impl DenseFactor {
 /// A row, a column that is not less, and what to add there.
 pub(super) type Term = (usize, usize, f64);
 
+/// The factor would take more operations than are allowed.
+#[derive(Debug)]
+pub(super) struct TooDense;
+
 pub(super) struct SparseFactor {
     lower: Sprs<f64>,
     /// The fill-reducing order, which depends only on where the terms are.
@@ -106,7 +110,12 @@ pub(super) struct SparseFactor {
 impl SparseFactor {
     /// `None` if the matrix seems not to be positive definite. `earlier` had its terms in the same
     /// places.
-    pub fn of(size: usize, mut terms: Vec<Term>, earlier: Option<&Self>) -> Option<Self> {
+    pub fn within(
+        size: usize,
+        mut terms: Vec<Term>,
+        earlier: Option<&Self>,
+        operations: f64,
+    ) -> Result<Option<Self>, TooDense> {
         terms.sort_by_key(|&(row, column, _)| (column, row));
         let entries = terms.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1)).collect_vec();
         let start = |column| entries.partition_point(|terms| terms[0].1 < column) as isize;
@@ -119,7 +128,11 @@ impl SparseFactor {
             x: entries.iter().map(|terms| terms.iter().map(|term| term.2).sum()).collect(),
         };
         let mut order = earlier.map_or_else(|| rsparse::schol(&matrix, 0), |it| it.order.clone());
-        Some(Self { lower: rsparse::chol(&matrix, &mut order).ok()?.l, order })
+        if order.cp.windows(2).map(|it| ((it[1] - it[0]) as f64).powi(2)).sum::<f64>() > operations
+        {
+            return Err(TooDense);
+        }
+        Ok(rsparse::chol(&matrix, &mut order).ok().map(|it| Self { lower: it.l, order }))
     }
 
     /// Solves in place.
@@ -149,7 +162,7 @@ mod tests {
         upper.clone().for_each(|(i, j, term)| square.row_mut(i)[j] = term);
         let [mut dense, mut sparse] = [(); 2].map(|()| (0..size).map(right).collect_vec());
         square.factored().unwrap().solve(&mut dense);
-        SparseFactor::of(size, upper.collect(), None).unwrap().solve(&mut sparse);
+        SparseFactor::within(size, upper.collect(), None, 1e9).unwrap().unwrap().solve(&mut sparse);
         for solution in [dense, sparse] {
             assert!(solution.iter().enumerate().all(|(i, z)| (z - i as f64).abs() < 1e-9));
         }

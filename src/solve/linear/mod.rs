@@ -5,6 +5,7 @@ mod exact;
 mod farkas;
 mod gaps;
 mod hexagon;
+mod iterative;
 mod kernel;
 mod layers;
 mod mehrotra;

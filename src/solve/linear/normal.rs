@@ -17,8 +17,10 @@ use std::ops::Range;
 
 use itertools::izip;
 
-use super::cholesky::{DenseFactor, SparseFactor, Square, Term};
+use super::cholesky::{DenseFactor, SparseFactor, Square, Term, TooDense};
+use super::iterative;
 use super::system::{Row, System};
+use crate::solve::threads::side_by_side;
 
 /// Each diagonal entry of `P` grows by this share. A shift of everything along the line changes no
 /// row, so the matrix is singular without it.
@@ -29,6 +31,11 @@ const RIDGES: [f64; 3] = [RIDGE, 1e2 * RIDGE, 1e4 * RIDGE];
 const DENSE_ALTERNATIVES: usize = 300;
 /// With more entries of the m × m matrix than this for each row, the sparse factorisation pays.
 const SPARSE_ENTRIES_PER_ROW: usize = 40;
+/// Past so many alternatives, or so many operations of a sparse factorisation, iterating is quicker.
+const MAX_DENSE: usize = 3_000;
+const MAX_OPERATIONS: f64 = 2e8;
+/// So many rows for each alternative make a matrix that hardly fills in.
+const STRONG_ROWS: f64 = 1.1;
 /// With more rows than this, a second thread pays.
 const SHARED_ROWS: usize = 20_000;
 /// Enough voters for a matrix product to reach its speed, and few enough to have a similar reach.
@@ -48,6 +55,8 @@ enum Factors {
     Dense(DenseFactor),
     /// For many alternatives with few rows each, of the whole matrix in a fill-reducing order.
     Sparse(Box<SparseFactor>),
+    /// Where that would fill in, of the matrix with only its strongest rows, to speed up an iteration.
+    Strongest(Box<SparseFactor>),
 }
 
 impl<'a> Normal<'a> {
@@ -59,8 +68,12 @@ impl<'a> Normal<'a> {
     pub fn factor(&mut self, scales: &[f64]) -> Option<()> {
         let System { m, rows, .. } = self.system;
         let is_sparse = *m > DENSE_ALTERNATIVES && rows.len() < m * m / SPARSE_ENTRIES_PER_ROW;
-        let attempt =
-            |ridge| if is_sparse { self.sparse(scales, ridge) } else { self.dense(scales, ridge) };
+        let attempt = |ridge| match &self.factors {
+            Factors::Strongest(_) => self.strongest(scales, ridge),
+            _ if is_sparse => self.sparse(scales, ridge),
+            _ if *m > MAX_DENSE => self.strongest(scales, ridge),
+            _ => self.dense(scales, ridge),
+        };
         self.factors = RIDGES.into_iter().find_map(attempt)?;
         Some(())
     }
@@ -70,6 +83,9 @@ impl<'a> Normal<'a> {
         match &self.factors {
             Factors::None => {}
             Factors::Sparse(factors) => factors.solve(vector),
+            Factors::Strongest(factors) => {
+                iterative::solve(|it| self.times(scales, it), |it| factors.solve(it), vector)
+            }
             Factors::Dense(factors) => self.solve_by_complement(factors, scales, vector),
         }
     }
@@ -128,7 +144,7 @@ impl<'a> Normal<'a> {
         let mut complement = if self.system.rows.len() > SHARED_ROWS {
             let (early, late) = spans.split_at(spans.len() / 2);
             let (mut sum, of_late) =
-                rayon::join(|| self.eliminated(early, scales), || self.eliminated(late, scales));
+                side_by_side(|| self.eliminated(early, scales), || self.eliminated(late, scales));
             sum.add(&of_late);
             sum
         } else {
@@ -161,15 +177,55 @@ impl<'a> Normal<'a> {
     fn sparse(&self, scales: &[f64], ridge: f64) -> Option<Factors> {
         let size = self.system.m + self.system.spans.len();
         let earlier = if let Factors::Sparse(it) = &self.factors { Some(&**it) } else { None };
-        let factors = SparseFactor::of(size, self.all_terms(scales, ridge), earlier)?;
-        Some(Factors::Sparse(Box::new(factors)))
+        match SparseFactor::within(
+            size,
+            self.all_terms(scales, ridge, 0.0),
+            earlier,
+            MAX_OPERATIONS,
+        ) {
+            Ok(factors) => Some(Factors::Sparse(Box::new(factors?))),
+            Err(TooDense) => self.strongest(scales, ridge),
+        }
     }
 
-    /// The terms of the whole matrix. Those of one entry are to be added up.
-    fn all_terms(&self, scales: &[f64], ridge: f64) -> Vec<Term> {
+    /// A few voters couple each alternative to far-off others, so that every order fills in. Strong rows
+    /// are nearly a tree, and the weak ones keep only their part of the diagonal.
+    fn strongest(&self, scales: &[f64], ridge: f64) -> Option<Factors> {
+        let (size, mut sorted) = (self.system.m + self.system.spans.len(), scales.to_vec());
+        let kept = ((STRONG_ROWS * self.system.m as f64) as usize).min(sorted.len() - 1);
+        let least = *sorted.select_nth_unstable_by(kept, |a, b| b.total_cmp(a)).1;
+        let factors =
+            SparseFactor::within(size, self.all_terms(scales, ridge, least), None, f64::INFINITY);
+        Some(Factors::Strongest(Box::new(factors.ok()??)))
+    }
+
+    /// The whole matrix times a vector.
+    fn times(&self, scales: &[f64], vector: &[f64]) -> Vec<f64> {
+        let (System { m, rows, .. }, mut product) = (self.system, vec![0.0; vector.len()]);
+        for (row, scale) in rows.iter().zip(scales) {
+            let (a, b, voter) = (row.better.index(), row.worse.index(), m + row.voter.index());
+            let pull = scale * (vector[a] + vector[b] - vector[voter]);
+            product[a] += pull;
+            product[b] += pull;
+            product[voter] -= pull;
+        }
+        for (a, scale) in (1..*m).zip(&scales[rows.len()..]) {
+            let pull = scale * (vector[a] - vector[a - 1]);
+            product[a] += pull;
+            product[a - 1] -= pull;
+        }
+        product
+    }
+
+    /// The terms of the whole matrix. Those of one entry are to be added up. Off the diagonal, only those
+    /// above `least` are kept.
+    fn all_terms(&self, scales: &[f64], ridge: f64, least: f64) -> Vec<Term> {
         let System { m, rows, spans, .. } = self.system;
-        let mut terms = Vec::new();
-        let mut add = |i, j, term| terms.push((i, j, term));
+        let mut terms = Vec::from_iter((0..m + spans.len()).map(|i| (i, i, 0.0)));
+        let mut add = |i: usize, j, term: f64| match () {
+            () if i == j => terms[i].2 += term,
+            () => terms.extend((least == 0.0 || term.abs() > least).then_some((i, j, term))),
+        };
         self.among_alternatives(scales, ridge, &mut add);
         for (row, &scale) in rows.iter().zip(scales) {
             let voter = m + row.voter.index();

@@ -26,6 +26,8 @@ const GLANCE: u64 = 500;
 /// The effort of a linear system beyond its entries, and that of making a refutation small.
 const SYSTEM_EFFORT: usize = 100;
 const REFUTATION_EFFORT: usize = 1500;
+/// A system with more alternatives may be slow to look at the clock, and so is solved on another thread.
+const QUICK_ALTERNATIVES: usize = 200;
 /// The memory for conflicts, and as much again for the rankings' tables of pairs.
 const MAX_BYTES: usize = 300 << 20;
 
@@ -255,7 +257,12 @@ impl<'a> Oracle<'a> {
             Domain::Euclidean if voters.len() == 1 => Some(Fit::Euclidean(alone(&part.profile))),
             Domain::Euclidean => {
                 self.charge(SYSTEM_EFFORT + voters.len() * alternatives.len() / 4);
-                match euclidean(&part.profile, &self.control)? {
+                let (own, control) = (part.profile.clone(), &self.control);
+                let solved = match alternatives.len() {
+                    ..=QUICK_ALTERNATIVES => euclidean(&own, control),
+                    _ => control.on_time(move |control| euclidean(&own, control)),
+                };
+                match solved? {
                     Evidence::Embedding(embedding) => Some(Fit::Euclidean(embedding)),
                     Evidence::Refutation(steps) => {
                         self.charge(REFUTATION_EFFORT);

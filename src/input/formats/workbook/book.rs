@@ -8,6 +8,7 @@ use itertools::Itertools;
 
 use super::limits::{self, Kind, damaged};
 use super::sheet::Sheet;
+use crate::input::ReadOptions;
 use crate::input::ballot_box::BallotBox;
 use crate::input::error::{Fault, quoted};
 
@@ -19,15 +20,15 @@ enum Book<'a> {
 pub(super) fn chosen_sheet(
     bytes: &[u8],
     ballot_box: &mut BallotBox,
-    wanted: Option<&str>,
+    options: &ReadOptions,
 ) -> Result<String, Fault> {
     let read = || {
         let mut book = match limits::measure(bytes)? {
             Kind::Excel => Book::Excel(Xlsx::new(Cursor::new(bytes)).map_err(damaged)?.into()),
             Kind::Open => Book::Open(Ods::new(Cursor::new(bytes)).map_err(damaged)?.into()),
         };
-        let name = book.choose(wanted, ballot_box)?;
-        book.sheet(&name)?.into_csv()
+        let name = book.choose(options.sheet.as_deref(), ballot_box)?;
+        book.sheet(&name, options)?.into_csv()
     };
     // calamine does not promise to survive every malformed file.
     catch_unwind(AssertUnwindSafe(read)).unwrap_or_else(|_| Err(damaged("it is malformed")))
@@ -59,8 +60,8 @@ impl Book<'_> {
             if tabs.is_empty() {
                 return Err(Fault::whole("the workbook is empty"));
             }
-            let cause = format!("choose one of the sheets {} with --sheet", listed(&tabs));
-            return Err(Fault::whole(cause).ambiguous());
+            let cause = format!("--sheet has to choose one of the sheets {}", listed(&tabs));
+            return Err(Fault::whole(cause).either("--sheet", tabs.iter().map(|it| &it.name)));
         };
         for tab in hidden {
             let sheet = format!("the hidden sheet {}", quoted(&tab.name));
@@ -72,24 +73,43 @@ impl Book<'_> {
 
     fn is_empty(&mut self, name: &str) -> bool {
         // The first cell with content ends the search, as a fault would.
-        let stop = |_, data: Data| match data.to_string().trim() {
+        let stop = |_, data: Data, _| match data.to_string().trim() {
             "" => Ok(()),
             _ => Err(Fault::whole("not empty")),
         };
         self.for_each_cell(name, stop).is_ok()
     }
 
-    fn sheet(&mut self, name: &str) -> Result<Sheet, Fault> {
-        let mut sheet = Sheet::default();
-        self.for_each_cell(name, |place, data| sheet.add(place, &data))?;
+    fn sheet(&mut self, name: &str, options: &ReadOptions) -> Result<Sheet, Fault> {
+        let (mut sheet, mut first_formula, mut is_computed) =
+            (Sheet::default(), None, options.really);
+        self.for_each_cell(name, |place, data, has_formula| {
+            first_formula = first_formula.or(has_formula.then_some(place));
+            is_computed |= has_formula && data != Data::Float(0.0);
+            // An error in a picked column is refused when that is read.
+            let is_spared = matches!(data, Data::Error(_)) && !options.columns.is_empty();
+            sheet.add(place, &if is_spared { Data::String(data.to_string()) } else { data })
+        })?;
+        // XlsxWriter stores 0 for each formula, and leaves the computing to whoever opens the file.
+        if let Some(place) = first_formula.filter(|_| !is_computed) {
+            return Err(super::place::uncomputed(place));
+        }
+        if let Self::Excel(book) = self {
+            for it in book.merge_cells_by_sheet_name(name).map_err(damaged)? {
+                sheet.spread(
+                    (it.start.0 as usize, it.start.1 as usize),
+                    (it.end.0 as usize, it.end.1 as usize),
+                )?;
+            }
+        }
         Ok(sheet)
     }
 
-    /// Gives each cell to `visit`, with its row and column from 0.
+    /// Gives each cell to `visit`, with its row and column from 0, and with whether it has a formula.
     fn for_each_cell(
         &mut self,
         name: &str,
-        mut visit: impl FnMut((usize, usize), Data) -> Result<(), Fault>,
+        mut visit: impl FnMut((usize, usize), Data, bool) -> Result<(), Fault>,
     ) -> Result<(), Fault> {
         match self {
             Self::Excel(book) => {
@@ -100,14 +120,14 @@ impl Book<'_> {
                     if data == Data::Empty && cell.formula.is_some() {
                         return Err(super::place::uncomputed(place));
                     }
-                    visit(place, data)?;
+                    visit(place, data, cell.formula.is_some())?;
                 }
             }
             Self::Open(book) => {
                 let range = book.worksheet_range(name).map_err(damaged)?;
                 let (top, left) = range.start().unwrap_or_default();
                 for (row, column, data) in range.used_cells() {
-                    visit((top as usize + row, left as usize + column), data.clone())?;
+                    visit((top as usize + row, left as usize + column), data.clone(), false)?;
                 }
             }
         }

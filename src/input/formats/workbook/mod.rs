@@ -25,14 +25,14 @@ pub(in crate::input) fn sheet_as_csv(
     if !bytes.starts_with(b"PK\x03\x04") || !MARKS.iter().any(has) {
         return Ok(None);
     }
-    chosen_sheet(bytes, ballot_box, options.sheet.as_deref()).map(Some)
+    chosen_sheet(bytes, ballot_box, options).map(Some)
 }
 
 #[cfg(feature = "solver")]
 use book::chosen_sheet;
 
 #[cfg(not(feature = "solver"))]
-fn chosen_sheet(_: &[u8], _: &mut BallotBox, _: Option<&str>) -> Result<String, Fault> {
+fn chosen_sheet(_: &[u8], _: &mut BallotBox, _: &ReadOptions) -> Result<String, Fault> {
     Err(Fault::whole(
         "the file is a workbook, which a build without the solvers cannot read: \
          save the sheet as CSV, or convert it with `euclid1d export --to preflib`",

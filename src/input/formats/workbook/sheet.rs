@@ -71,6 +71,16 @@ impl Sheet {
         Ok(())
     }
 
+    /// A number in merged cells is shown across all of them, and so counts for each.
+    pub fn spread(&mut self, first: Place, last: Place) -> Result<(), Fault> {
+        let Some(value) = self.cells.get(&first).and_then(|it| number(&it.text)) else {
+            return Ok(());
+        };
+        let places = (first.0..=last.0.min(self.corner.0))
+            .flat_map(|row| (first.1..=last.1).map(move |column| (row, column)));
+        places.skip(1).try_for_each(|place| self.add(place, &Data::Float(value)))
+    }
+
     /// A spreadsheet turns `1-2` or `3/1/2` into a date. Under its heading, a column that has a
     /// date must therefore have nothing else.
     fn check_dates(&self) -> Result<(), Fault> {

@@ -1,15 +1,18 @@
-//! Collects the ballots that a reader finds, within the limits, and makes the profile.
+//! Collects the ballots that a reader finds, within the limits.
 
-use std::collections::{HashMap, HashSet};
+mod finish;
+
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use unicode_normalization::UnicodeNormalization;
 
 use super::decode::number_and_comma;
 use super::error::{Fault, quoted};
-use super::words::{count, natural_order, number};
-use super::{Format, ReadOptions, Reading, Source};
+use super::plausible::Form;
+use super::words::{LITERAL, count, is_any_of, is_no_answer, natural_order, number};
+use super::{ReadOptions, Source, Spoiled};
 use crate::profile::{
-    Alternative, Ballot, MAX_ALTERNATIVES, MAX_BALLOTS, MAX_ENTRIES, MAX_VOTERS, Profile, Voter,
+    Alternative, Ballot, MAX_ALTERNATIVES, MAX_BALLOTS, MAX_ENTRIES, MAX_VOTERS, Voter,
 };
 
 /// Numbers below this are looked up in a table rather than hashed.
@@ -42,6 +45,16 @@ pub(super) struct BallotBox {
     pub left_out: Vec<String>,
     /// Whether a spoiled ballot is trimmed rather than refused.
     pub trims: bool,
+    /// How much the input or the flags say of its form, and so how far the reading is tested.
+    pub form: Form,
+    /// Whether advice is being tried, for which no flag counts as having stated the form.
+    is_trial: bool,
+    /// The first comments, each with its line and its mark.
+    pub comments: Vec<(usize, String)>,
+    no_rank: Vec<String>,
+    pub tie: Option<String>,
+    /// For the first line of each ballot that takes several, all of them.
+    pub lines_of: BTreeMap<usize, Vec<usize>>,
     trimming: Trimming,
     /// The number of voters whose ballots were trimmed.
     trimmed: u64,
@@ -62,6 +75,35 @@ pub(super) struct BallotBox {
 }
 
 impl BallotBox {
+    pub fn new(options: &ReadOptions, is_trial: bool) -> Self {
+        let (trims, no_rank) = (options.spoiled == Some(Spoiled::Trim), options.no_rank.clone());
+        Self { trims, no_rank, is_trial, tie: options.tie.clone(), ..Self::default() }
+    }
+
+    /// Whether `--no-rank` names this cell.
+    pub fn is_no_rank(&self, cell: &str) -> bool {
+        is_any_of(cell, &self.no_rank)
+    }
+
+    /// Says how the ballots are written, and whether a flag has stated that.
+    pub fn set_form(&mut self, are_marked: bool, is_stated: bool) {
+        self.form = match () {
+            () if is_stated && !self.is_trial => Form::Stated,
+            () if are_marked => Form::Marked,
+            () => Form::Guessed,
+        };
+    }
+
+    /// Keeps a comment for the test of plausibility.
+    pub fn comment(&mut self, line: usize, text: &str) {
+        const MOST_KEPT: usize = 1000;
+        if self.comments.len() < MOST_KEPT
+            && !text.trim_start_matches(['#', '%', '/']).trim().is_empty()
+        {
+            self.comments.push((line, text.trim().to_owned()));
+        }
+    }
+
     pub fn fault(&self, cause: impl Into<String>) -> Fault {
         Fault::at(self.line, cause)
     }
@@ -129,7 +171,8 @@ impl BallotBox {
             return Err(self.past(MAX_ALTERNATIVES, "alternatives"));
         }
         let a = Alternative::new(self.spellings.len());
-        self.spellings.push(Spelling { text: text.to_owned(), line: self.line });
+        self.spellings
+            .push(Spelling { text: text.trim_end_matches(LITERAL).to_owned(), line: self.line });
         self.by_text.insert(text.to_owned(), a);
         self.by_look.insert(look, a);
         self.last_ranked.push(0);
@@ -177,7 +220,7 @@ impl BallotBox {
             return Err(self.repeated(a));
         } else if is_repeated || self.trimming.is_past_overvote {
             self.trimming.is_changed = true;
-            self.trimming.lost_opener |= !tied;
+            self.pass_over(tied);
             return Ok(());
         }
         let tied = !std::mem::take(&mut self.trimming.lost_opener) && tied;
@@ -186,6 +229,11 @@ impl BallotBox {
         }
         self.order.push(a);
         Ok(())
+    }
+
+    /// Leaves out an entry of the ballot being read. What is tied with it does not join the tier before.
+    pub fn pass_over(&mut self, tied: bool) {
+        self.trimming.lost_opener |= !tied;
     }
 
     /// Opens a ballot with the known numbers at the start of `bytes`, each with its comma, and gives
@@ -208,23 +256,31 @@ impl BallotBox {
     /// Ends the ranking of the ballot being read, at a place with several marks.
     pub fn overvote(&mut self) -> Result<(), Fault> {
         if !self.trims {
-            let cause = "an overvote does not say who was marked: use --spoiled trim to end the \
-                         ballot there";
-            return Err(self.fault(cause).ambiguous());
+            return Err(self
+                .fault("an overvote does not say who was marked")
+                .either("--spoiled", ["trim"]));
         }
         (self.trimming.is_changed, self.trimming.is_past_overvote) = (true, true);
         Ok(())
     }
 
-    /// Whether the ballot being read already has the alternative spelt `text`.
-    pub fn has_ranked(&self, text: &str) -> bool {
-        self.find(text).is_some_and(|a| self.last_ranked[a.index()] > self.ended)
-    }
-
+    /// A name that fills several places and never the first may be padding. In a record of places, the
+    /// voter may have spoiled the ballot.
     #[cold]
     fn repeated(&self, a: Alternative) -> Fault {
-        let text = quoted(&self.spellings[a.index()].text);
-        self.fault(format!("alternative {text} appears twice in this ranking"))
+        let text = &self.spellings[a.index()].text;
+        let fault =
+            self.fault(format!("alternative {} appears twice in this ranking", quoted(text)));
+        let mut firsts = self.ballots.iter().map(Ballot::order).chain([&self.order[..]]);
+        let is_padding = self.order.last() == Some(&a) && !firsts.any(|it| it.first() == Some(&a));
+        match self.form {
+            _ if is_no_answer(text) => fault.trying(["--no-rank", text]),
+            Form::Places if is_padding => {
+                fault.either("--spoiled", ["trim"]).trying(["--no-rank", text])
+            }
+            Form::Places => fault.either("--spoiled", ["trim"]),
+            _ => fault,
+        }
     }
 
     /// Ends the ballot being read. With a count of 0 it is dropped.
@@ -304,95 +360,4 @@ impl BallotBox {
         let Spelling { text, line } = &self.spellings[a.index()];
         Fault::at(*line, format!("alternative {} is not declared", quoted(text)))
     }
-
-    /// The profile on `all`, named as the ballots spell them.
-    ///
-    /// Without a declared list, a misspelt name is a new alternative. It shows as an omission in a
-    /// ballot.
-    pub fn finish_as_spelt(
-        mut self,
-        all: &[Alternative],
-        options: &ReadOptions,
-    ) -> Result<Reading, Fault> {
-        if let Some((line, omitted)) = self.first_omission(all) {
-            let omitted = quoted(omitted);
-            self.notes.push(format!(
-                "not every ballot ranks all {} alternatives: line {line} omits {omitted}",
-                all.len()
-            ));
-        }
-        let mut folded = HashMap::new();
-        let alike = self.spellings.iter().find_map(|spelling| {
-            let plain = spelling.text.trim_end_matches('.').nfkc().flat_map(char::to_lowercase);
-            let key: String = plain.filter(|c| !c.is_whitespace()).collect();
-            Some((folded.insert(key, &spelling.text)?, &spelling.text))
-        });
-        if let Some((a, b)) = alike {
-            self.notes.push(format!(
-                "{} and {} were taken for different alternatives",
-                quoted(a),
-                quoted(b)
-            ));
-        }
-        let roster = all.iter().map(|&a| (a, self.spellings[a.index()].text.clone())).collect();
-        self.finish(roster, options)
-    }
-
-    /// The profile on these alternatives, in this order and with these names.
-    /// They must include every alternative that is ranked.
-    pub fn finish(
-        mut self,
-        roster: Vec<(Alternative, String)>,
-        options: &ReadOptions,
-    ) -> Result<Reading, Fault> {
-        if self.ballots.iter().all(|ballot| ballot.order().is_empty()) {
-            return Err(Fault::whole("the file holds no rankings"));
-        }
-        if self.trimmed > 0 {
-            let ballots = if self.trimmed == 1 { "ballot" } else { "ballots" };
-            self.notes.push(format!("--spoiled trim changed {} {ballots}", self.trimmed));
-        }
-        let (all, mut names): (Vec<_>, Vec<_>) = roster.into_iter().unzip();
-        let spellings: Vec<_> =
-            all.iter().map(|a| self.spellings[a.index()].text.clone()).collect();
-        if make_distinct(&mut names, &spellings) {
-            self.notes.push("alternatives that share a name have their number added to it".into());
-        }
-        if !all.iter().copied().eq(Alternative::all(all.len())) {
-            let mut renamed = vec![None; self.spellings.len()];
-            for (new, old) in Alternative::all(all.len()).zip(&all) {
-                renamed[old.index()] = Some(new);
-            }
-            for ballot in &mut self.ballots {
-                *ballot = ballot.renamed(|a| renamed[a.index()]);
-            }
-        }
-        let Self { notes, is_guess, left_out, sources, .. } = self;
-        let (profile, format) = (Profile::new(names, self.ballots)?, Format::Text);
-        Reading {
-            profile,
-            notes,
-            spellings,
-            format,
-            is_guess,
-            left_out,
-            ranks_rest_last: false,
-            sources,
-        }
-        .settled(options)
-    }
-}
-
-/// Adds the spelling to each name that is used twice. Returns whether there was one.
-fn make_distinct(names: &mut [String], spellings: &[String]) -> bool {
-    let mut taken = HashSet::new();
-    let shared: HashSet<_> = names.iter().filter(|&n| !taken.insert(n.clone())).cloned().collect();
-    for (name, spelling) in names.iter_mut().zip(spellings) {
-        if shared.contains(name) {
-            while !taken.insert(name.clone()) {
-                *name = format!("{name} ({spelling})");
-            }
-        }
-    }
-    !shared.is_empty()
 }
