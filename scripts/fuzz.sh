@@ -17,13 +17,20 @@ if ! cargo fuzz --version >/dev/null 2>&1; then
     cargo install cargo-fuzz --locked
 fi
 
-# The examples of the manual. The two bytes in front stand for no extension and no flags.
+# The examples of the manual, and the tests' workbooks. The two bytes in front stand for no extension and no flags.
 seed_readers() {
     awk -v folder="$1" '
         /^```$/ { close(file); file = "" }
         file    { print > file }
         /^```(text|csv|json) / { file = folder "/manual-" NR; printf " P" > file }
     ' docs/input.md
+    # The first byte asks for a workbook around the cells.
+    python3 - "$1" <<'END'
+import pathlib, sys, zipfile
+for book in pathlib.Path("tests/input/workbooks").glob("*.*s*"):
+    mark, part = (b"\x80P", "xl/worksheets/sheet1.xml") if book.suffix == ".xlsx" else (b"\xc0P", "content.xml")
+    pathlib.Path(sys.argv[1], book.name).write_bytes(mark + zipfile.ZipFile(book).read(part))
+END
 }
 
 # Certificates that the checker accepts.
@@ -38,7 +45,7 @@ for target in "${targets[@]}"; do
     corpus=fuzz/corpus/$target
     mkdir -p "$corpus"
     case $target in
-        readers) seed_readers "$corpus"; options=(-max_len=1024 -dict=fuzz/readers.dict) ;;
+        readers) seed_readers "$corpus"; options=(-max_len=4096 -dict=fuzz/readers.dict) ;;
         checker) seed_checker "$corpus"; options=(-max_len=16384) ;;
         *) echo "The targets are readers and checker, not $target." >&2; exit 2 ;;
     esac

@@ -36,5 +36,6 @@ done
 mv hidden clone
 
 cd from-git/work
+cp "$root"/examples/{claims.toml,*.soc,*.csv} .
 EUCLID1D_REV=$(git -C "$trial/clone" rev-parse HEAD) "$root/scripts/workflow.sh" "$root/docs/installing.md"
 echo "Both installs work."

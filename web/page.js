@@ -5,6 +5,7 @@
  * @property {boolean} [accepted]
  * @property {string} [statement]
  * @property {string} [reason]
+ * @property {string} [detail]
  * @property {string} [error]
  * @property {string} [sha256]
  * @property {string} [profile]
@@ -56,6 +57,7 @@ function label(card, verdict) {
 function show(card, answer) {
   label(card, answer.error ? "Not checked" : answer.accepted ? "Accepted" : "Rejected");
   add(card, "p", answer.statement ?? answer.reason ?? answer.error).className = "statement";
+  if (answer.detail) add(card, "p", answer.detail);
   for (const note of answer.notes ?? []) add(card, "p", `In reading the data file: ${note}.`);
   const digests = add(card, "dl");
   for (const [term, digest] of [["Digest of the profile", answer.profile], ["SHA-256 of the content", answer.sha256]]) {

@@ -11,4 +11,4 @@ jobs:
       - run: rustup run --install 1.95.0 cargo install --locked --path . --no-default-features
       - run: euclid1d-check certificates
       - run: euclid1d-check certificates/three-by-six-a.json --profile examples/three-by-six-a.soc --expect not-euclidean
-      - run: for f in certificates/obstructions/*.soc; do euclid1d-check "${f%.soc}.json" --profile "$f" --expect not-euclidean || exit; done
+      - run: euclid1d-check certificates/obstructions --profiles certificates/obstructions --expect not-euclidean

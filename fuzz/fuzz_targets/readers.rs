@@ -2,6 +2,8 @@
 
 #![no_main]
 
+use std::io::{Cursor, Write};
+
 use euclid1d::{Prefix, ReadOptions, Table, Unranked, parse};
 
 const NAMES: [&str; 16] = [
@@ -20,8 +22,42 @@ fn options(flags: u8) -> ReadOptions {
     options
 }
 
+/// The other parts of an Excel workbook, and of an OpenDocument one.
+const EXCEL: [(&str, &str); 3] = [
+    (
+        "_rels/.rels",
+        r#"<Relationships><Relationship Id="r" Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/officeDocument" Target="xl/workbook.xml"/></Relationships>"#,
+    ),
+    ("xl/workbook.xml", r#"<workbook><sheets><sheet name="S" r:id="r"/></sheets></workbook>"#),
+    (
+        "xl/_rels/workbook.xml.rels",
+        r#"<Relationships><Relationship Id="r" Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/worksheet" Target="worksheets/s.xml"/></Relationships>"#,
+    ),
+];
+const OPEN: [(&str, &str); 2] = [
+    ("mimetype", "application/vnd.oasis.opendocument.spreadsheet"),
+    ("META-INF/manifest.xml", "<manifest/>"),
+];
+
+/// A workbook around the XML of its cells. A mutated archive would seldom get past its checksums.
+fn workbook(parts: &[(&str, &str)], cells: (&str, &[u8])) -> Vec<u8> {
+    let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    let stored =
+        zip::write::SimpleFileOptions::default().compression_method(zip::CompressionMethod::Stored);
+    for (name, content) in parts.iter().map(|it| (it.0, it.1.as_bytes())).chain([cells]) {
+        zip.start_file(name, stored).unwrap();
+        zip.write_all(content).unwrap();
+    }
+    zip.finish().unwrap().into_inner()
+}
+
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let [form, flags, bytes @ ..] = data else { return };
+    let bytes = &match form >> 6 {
+        2 => workbook(&EXCEL, ("xl/worksheets/s.xml", bytes)),
+        3 => workbook(&OPEN, ("content.xml", bytes)),
+        _ => bytes.to_vec(),
+    };
     let name = NAMES[usize::from(form & 15)];
     let mut options = options(*flags);
     options.unranked = (form & 16 != 0).then_some(Unranked::Last);

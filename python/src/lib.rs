@@ -19,7 +19,8 @@ const QUICK_ENTRIES: usize = 200;
 
 /// The package's exception for this kind of failure.
 fn raised(failure: impl Into<Failure>) -> PyErr {
-    let Failure { kind, text, line, suggestions, .. } = failure.into();
+    let failure = failure.into();
+    let (text, Failure { kind, line, suggestions, .. }) = (failure.to_string(), failure);
     let suggestions = Vec::from_iter(
         suggestions.into_iter().map(|it| (it.flags, it.alternatives, it.voters, it.first_ballot)),
     );

@@ -41,10 +41,14 @@ impl Demands<'_> {
                     words += &format!(", which is that of {path}")
                 }
                 Some(own) => {
-                    let difference = difference(own, reading);
-                    return unmet(format!(
-                        "the proof itself holds, but it is about another profile than that of {path}: {difference}"
-                    ));
+                    let detail =
+                        format!("the proof itself holds, but {}", difference(own, reading));
+                    let failure =
+                        Failure::new(format!("it is about another profile than that of {path}"));
+                    return Err(Failure {
+                        detail: Some(detail),
+                        ..failure.of_kind(ErrorKind::NotApplicable)
+                    });
                 }
                 None => {
                     return unmet(format!("it is a theorem, and not about the profile of {path}"));
@@ -104,7 +108,12 @@ pub fn page(certificate: &[u8], data: Option<(&str, &[u8], &[String])>) -> Strin
         Err(unread) => return json!({"error": unread.text}).to_string(),
     };
     let profile = data.as_ref().map(|(name, reading)| (Path::new(name), reading));
-    let rejected = |it: Failure| Fields::default().with("accepted", false).with("reason", it.text);
+    let rejected = |it: Failure| {
+        Fields::default()
+            .with("accepted", false)
+            .with("reason", it.text)
+            .with_some("detail", it.detail)
+    };
     let answer = reported(certificate, Demands { profile, verdict: None }).unwrap_or_else(rejected);
     answer.with("notes", profile.map(|(_, reading)| &reading.notes)).to_string()
 }

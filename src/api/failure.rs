@@ -10,6 +10,8 @@ use crate::{ErrorKind, Suggestion};
 pub struct Failure {
     /// What it says.
     pub text: String,
+    /// More about it, which JSON keeps apart.
+    pub(crate) detail: Option<String>,
     /// Known where the library's error is the cause.
     pub kind: Option<ErrorKind>,
     /// The line of the input at fault.
@@ -24,6 +26,7 @@ impl Failure {
     pub(crate) fn new(text: impl Display) -> Self {
         Self {
             text: text.to_string(),
+            detail: None,
             kind: None,
             line: None,
             suggestions: Vec::new(),
@@ -39,8 +42,25 @@ impl Failure {
         Self { text: format!("{}: {}", path.display(), self.text), ..self }
     }
 
+    /// What `--json` says of a file that has no result.
+    #[cfg(feature = "solver")]
+    pub(crate) fn fields(self, path: &Path) -> crate::report::fields::Fields {
+        crate::report::fields::Fields::default()
+            .with("file", path.display().to_string())
+            .with("error", self.text)
+            .with("kind", self.kind.map(ErrorKind::name))
+            .with("suggestions", self.suggestions)
+    }
+
     pub(crate) fn of_kind(self, kind: ErrorKind) -> Self {
         Self { kind: Some(kind), ..self }
+    }
+}
+
+impl Display for Failure {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.write_str(&self.text)?;
+        self.detail.iter().try_for_each(|detail| write!(f, "; {detail}"))
     }
 }
 

@@ -73,16 +73,17 @@ pub(super) fn run(args: &Args) -> Outcome {
             None => files::certificate_bytes(&path),
         };
         let failed = |key, it: Failure| {
-            let fields = Fields::default().with("accepted", false).with(key, it.text);
+            let fields = Fields::default()
+                .with("accepted", false)
+                .with(key, it.text)
+                .with_some("detail", it.detail);
             fields.with_some("kind", it.kind.map(ErrorKind::name))
         };
         let (status, words, fields) = match bytes
             .map(|bytes| examine(bytes, (&path, &mut data), demands, args.json))
         {
             Ok(Ok((words, fields))) => (Status::Done, Some(format!("accepted: {words}")), fields),
-            Ok(Err(it)) => {
-                (Status::Refuted, Some(format!("REJECTED: {}", it.text)), failed("reason", it))
-            }
+            Ok(Err(it)) => (Status::Refuted, Some(format!("REJECTED: {it}")), failed("reason", it)),
             Err(it) => (output::error(&it), None, failed("error", it)),
         };
         statuses.push(status);

@@ -11,8 +11,8 @@ const HEAD_BYTES: usize = 256 << 10;
 /// The most readings of a head, and of a whole long file.
 const MAX_TRIALS: usize = 24;
 const MAX_LONG_TRIALS: usize = 3;
-/// A flag may lead to another refusal, which another flag mends.
-const MAX_STEPS: usize = 3;
+/// A flag may lead to another refusal, which another flag mends, up to so many words in all.
+const MAX_WORDS: usize = 24;
 
 /// Reads some bytes under some options, with every test of plausibility.
 pub(super) type Reader<'a> = &'a dyn Fn(&[u8], &ReadOptions) -> Result<Reading, Fault>;
@@ -41,27 +41,23 @@ pub(super) fn suggestions(
         left[1] = left[1].checked_sub(1)?;
         Some(read(bytes, &options))
     };
-    let mut open = fault.tries.clone();
-    for _ in 0..MAX_STEPS {
+    let (mut open, mut stating) = (fault.tries.clone(), Vec::new());
+    while !open.is_empty() || !stating.is_empty() {
         // To state what the numbers are silences a doubt without answering it, so that comes last.
-        let (stating, mending): (Vec<_>, Vec<_>) =
-            open.drain(..).unique().partition(|it| it[it.len() - 2] == "--table");
-        for level in [mending, stating] {
-            let mut found = Vec::new();
-            for flags in level {
-                match trial(&flags) {
-                    Some(Ok(reading)) => found.push((flags, reading)),
-                    Some(Err(next)) if next.kind != ErrorKind::PastLimit => {
-                        open.extend(
-                            next.tries.into_iter().map(|more| [flags.clone(), more].concat()),
-                        );
-                    }
-                    _ => {}
+        stating.extend(open.extract_if(.., |it| it[it.len() - 2] == "--table"));
+        let level = std::mem::take(if open.is_empty() { &mut stating } else { &mut open });
+        let mut found = Vec::new();
+        for flags in level.into_iter().unique().filter(|it| it.len() <= MAX_WORDS) {
+            match trial(&flags) {
+                Some(Ok(reading)) => found.push((flags, reading)),
+                Some(Err(next)) if next.kind != ErrorKind::PastLimit => {
+                    open.extend(next.tries.into_iter().map(|more| [flags.clone(), more].concat()));
                 }
+                _ => {}
             }
-            if !found.is_empty() {
-                return best(found);
-            }
+        }
+        if !found.is_empty() {
+            return best(found);
         }
     }
     Vec::new()

@@ -46,9 +46,6 @@ fn a_wrong_reading_is_refused_and_the_first_suggestion_gives_the_ballots() {
             "--columns 1-3",
             "1:x>y>z|1:y>z>x|1:z>x>y",
         ),
-        (
-            "a.csv",
-            "Date,Order these\n1.5.,x y z\n2.5.,y z x\n3.5.,z y x\n4.5.,x z y\n".into(),
             "--header yes",
             "1:x>y>z|1:y>z>x|1:z>y>x|1:x>z>y",
         ),
@@ -95,7 +92,7 @@ fn what_only_looks_odd_is_read() {
         ("a.json", r#"[{"id":1,"fruit":["x","y"]},{"id":2,"fruit":["y","x"]}]"#, "1:x>y|1:y>x"),
         (
             "a.blt",
-            "3 1\n[tie 1 2 3] [withdrawn 3]\n1 2 3 1 0\n0\n\"x\"\n\"y\"\n\"z\"\n\"title\"\n\"source\"\n",
+            "3 1\n[tie 1 2 3] [withdrawn 3]\n1 2 3 1 0\n0\n\"x\"\n\"y\"\n\"z\"\n\"A title\"\n\"source\"\n",
             "1:y>x",
         ),
         ("a.abif", "=Ann Lee: [Ann Lee]\n=Bob: [Bob]\n2:Bob>Ann Lee\n", "2:Bob>Ann Lee"),

@@ -111,7 +111,7 @@ fn what_is_no_election_is_refused_until_its_form_is_stated() {
         ("a.txt", "", "@1/5 > @2/3 > @3/0", "with a score", "--format text"),
         ("a.txt", "", "@1 @2 <none/@3>", "fill up", "--format text"),
         ("a.txt", "", "<m/f> @1 @2 @3", "describe the voter", "--format text"),
-        ("a.jsonl", r#"["a","b","c"]"#, "[$1,$2,$3]", "head a column", "--format json"),
+        ("a.jsonl", r#"["a","b","c"]"#, "[$1,$2,$3]", "as those of a heading do", "--format json"),
         ("a.txt", "", "a%i b%i the c%i", "occur once", "--format text"),
         ("a.jsonl", "", r#"["r%i","@1","@2","@3"]"#, "a voter's label", "--format json"),
         ("a.csv", "town,pet", "<Ulm/Rom/Bonn>,<cat/dog>", "no name stands in", "--columns 1-2"),

@@ -1,4 +1,4 @@
-//! Workbooks, as workbooks/make.py writes them with openpyxl and odfpy.
+//! Workbooks, as workbooks/make.py writes them with openpyxl, odfpy and XlsxWriter.
 
 use euclid1d::{Format, ReadError, Reading};
 
@@ -18,6 +18,7 @@ fn open(arguments: &str) -> Result<Reading, ReadError> {
 fn a_sheet_is_read_as_a_table() {
     for (arguments, ballots) in [
         ("stamped.xlsx", RANKS),
+        ("merged.xlsx", RANKS),
         ("two.xlsx --sheet Votes", RANKS),
         ("two.xlsx --sheet 2", "1:a>b>c|1:c>b>a"),
         ("repeated.ods", "2:Bob>Ann>Cy|3:Cy>Ann~Bob"),
@@ -47,13 +48,14 @@ fn lines_are_rows_wherever_the_table_starts() {
 #[test]
 fn spoiled_cells_and_vast_sheets_are_refused() {
     for (arguments, cause) in [
-        ("two.xlsx", "choose one of the sheets \"Votes\", \"Typed\" with --sheet"),
+        ("two.xlsx", "Tried: --sheet Votes reads 3 alternatives and 3 voters"),
         ("two.xlsx --sheet 3", "there is no sheet \"3\""),
         ("moved.xlsx --sheet Empty", "the sheet is empty"),
         ("date.xlsx", ":5: the cell C5 is a date"),
         ("date.ods", ":5: the cell C5 is a date"),
         ("error.xlsx", ":3: the cell C3 holds the error \"#REF!\""),
         ("formula.xlsx", ":2: the cell D2 has a formula without its value"),
+        ("zeros.xlsx", ":4: the cell B4 has a formula without its value"),
         ("sparse.xlsx", "past the limit of 5000000 cells"),
         ("vast.ods", "past the limit of 5000000 cells"),
         ("bomb.xlsx", "past the limit of 8 MiB of styles"),

@@ -211,17 +211,7 @@ impl Args {
         }
         let status = output::error(&failure);
         if self.json || self.csv {
-            let fields = Fields::default()
-                .with("file", path.display().to_string())
-                .with("error", failure.text);
-            self.print(
-                &self.line(
-                    &fields
-                        .with("kind", failure.kind.map(ErrorKind::name))
-                        .with("suggestions", failure.suggestions),
-                    columns,
-                ),
-            )?;
+            self.print(&self.line(&failure.fields(path), columns))?;
         }
         Ok(status)
     }

@@ -28,7 +28,13 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args) -> Outcome {
-    let reading = files::read_profile(&args.file, &args.input)?;
+    let reading = match files::read_profile(&args.file, &args.input) {
+        Err(failure) if args.json => {
+            let status = output::error(&failure);
+            return output::line(&failure.fields(&args.file).to_string()).map(|()| status);
+        }
+        other => other?,
+    };
     if args.json {
         output::line(&api::shown(&args.file, &reading))?;
     } else {

@@ -85,13 +85,10 @@ impl BallotBox {
         is_any_of(cell, &self.no_rank)
     }
 
-    /// Says how the ballots are written, and whether a flag has stated that.
-    pub fn set_form(&mut self, are_marked: bool, is_stated: bool) {
-        self.form = match () {
-            () if is_stated && !self.is_trial => Form::Stated,
-            () if are_marked => Form::Marked,
-            () => Form::Guessed,
-        };
+    /// Says how the ballots are written, and what a flag has stated of that.
+    pub fn set_form(&mut self, are_marked: bool, stated: Option<Form>) {
+        let guessed = if are_marked { Form::Marked } else { Form::Guessed };
+        self.form = stated.filter(|_| !self.is_trial).unwrap_or(guessed);
     }
 
     /// Keeps a comment for the test of plausibility.

@@ -163,7 +163,9 @@ fn read_names(tail: &[Line], election: &mut Election) -> Result<Vec<String>, Fau
     // OpenSTV lets a source and a comment follow the title.
     let remarks = tail
         .get(m + 2..)
-        .filter(|it| it.len() <= 2 && it.iter().all(|it| it.1.starts_with(QUOTES)));
+        .filter(|it| it.len() <= 2 && it.iter().all(|it| it.1.starts_with(QUOTES)))
+        // Single words are more likely names, of which there are then too many.
+        .filter(|it| it.is_empty() || tail[m + 1..].iter().any(|it| it.1.contains(' ')));
     if let Some(remarks) = remarks {
         remarks.iter().for_each(|it| poll.ballot_box.skip(it.0, "a remark after the title"));
         for &(line, text) in &tail[1..=m] {

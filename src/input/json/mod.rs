@@ -193,7 +193,11 @@ pub(super) fn read(
         Some(roster) => reader.ballot_box.finish(roster, options),
         None => {
             if !reader.has_named_ranks {
-                reader.ballot_box.set_form(reader.are_marked, options.format == Some(Format::Json));
+                reader.ballot_box.set_form(
+                    reader.are_marked,
+                    (options.format == Some(Format::Json))
+                        .then_some(super::plausible::Form::Stated),
+                );
             }
             let all = reader.ballot_box.sorted();
             reader.ballot_box.finish_as_spelt(&all, options)

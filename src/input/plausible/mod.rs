@@ -29,6 +29,8 @@ pub(super) enum Form {
     Named,
     /// A flag says what the form is.
     Stated,
+    /// A flag picks the columns, or headings say what each of them is.
+    Picked,
     /// Headings name the places.
     Places,
     /// Arrows or keys say that these are rankings.

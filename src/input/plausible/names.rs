@@ -18,7 +18,7 @@ type Sign = fn(&Census) -> Option<Finding>;
 const SIGNS: [(Form, Sign); 11] = [
     (Form::Stated, |it| it.debris()),
     (Form::Stated, |it| it.list()),
-    (Form::Stated, |it| it.no_answer()),
+    (Form::Picked, |it| it.no_answer()),
     (Form::Places, |it| it.scores()),
     (Form::Marked, |it| it.labels()),
     (Form::Places, |it| it.glued()),

@@ -181,7 +181,7 @@ impl Long {
             ranks::cast(cells.into_iter(), table, all.len(), &mut ballot_box)?;
             ballot_box.end_ballot(1)?;
         }
-        ballot_box.form = Form::Stated;
+        ballot_box.form = Form::Picked;
         ballot_box.finish_as_spelt(&all, options)
     }
 

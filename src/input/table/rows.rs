@@ -50,11 +50,12 @@ fn read(sheet: &Sheet, mut ballot_box: BallotBox, options: &ReadOptions) -> Resu
     let layout = Layout::new(sheet, options, &mut ballot_box)?;
     let is_padded = is_padded_with_zeros(sheet, &layout);
     ballot_box.notes.extend(is_padded.then(|| "0 was taken for an empty place".into()));
+    let picked = (!options.columns.is_empty()).then_some(Form::Picked);
     match layout.cells {
         Cells::Numbers(_) => {}
         Cells::Places => ballot_box.form = Form::Places,
-        Cells::Typed(Separator::Arrow) => ballot_box.set_form(true, !options.columns.is_empty()),
-        Cells::Choices | Cells::Typed(_) => ballot_box.set_form(false, !options.columns.is_empty()),
+        Cells::Typed(Separator::Arrow) => ballot_box.set_form(true, picked),
+        Cells::Choices | Cells::Typed(_) => ballot_box.set_form(false, picked),
     }
     ballot_box.line = sheet.header.unwrap_or(sheet.body[0].line);
     match &layout.cells {

@@ -267,11 +267,15 @@ fn headers_above_names(rows: &[GridRow]) -> usize {
 /// Whether `row` names the items of questions that each head several columns in `top`, as
 /// SurveyMonkey's second row does.
 fn is_subheader(top: GridRow, row: GridRow, below: &[GridRow]) -> bool {
+    // A question with boxes to tick repeats its headings in its cells.
+    let heads_numbers = |(cell, it): (&str, Column)| {
+        !is_blank(cell) && value(cell).is_none() && it.words == 0 && it.numbers > 0
+    };
     role(top.cell(0)).is_some()
         && row.cell(0).is_empty()
         && below.iter().all(|row| !row.cell(0).is_empty())
         && row.cells().enumerate().any(|(c, cell)| !cell.is_empty() && top.cell(c).is_empty())
-        && is_foreign(row, below)
+        && (is_foreign(row, below) || row.cells().zip(columns(below)).any(heads_numbers))
 }
 
 fn is_qualtrics_ids(row: GridRow) -> bool {

@@ -73,7 +73,10 @@ pub(super) fn read(
     let is_stated = options.format == Some(Format::Text) || options.prefix == Some(Prefix::None);
     if declared.is_none() && numbers.is_none() {
         let arrows = lines.iter().filter(|line| Separator::Arrow.is_in(line.ranking)).count();
-        ballot_box.set_form(2 * arrows >= lines.len(), is_stated);
+        ballot_box.set_form(
+            2 * arrows >= lines.len(),
+            is_stated.then_some(super::plausible::Form::Stated),
+        );
     }
     ballot_box.is_guess = separator != Separator::Arrow || ballot_box.notes.len() > earlier_notes;
     let all = if declared.is_some() { ballot_box.as_found() } else { ballot_box.sorted() };

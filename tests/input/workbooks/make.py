@@ -1,10 +1,11 @@
-"""Writes the workbooks of tests/input/workbooks.rs into this folder. Needs openpyxl and odfpy."""
+"""Writes the workbooks of tests/input/workbooks.rs into this folder. Needs openpyxl, odfpy and XlsxWriter."""
 
 import datetime
 import zipfile
 from pathlib import Path
 
 import openpyxl
+import xlsxwriter
 from odf.opendocument import OpenDocumentSpreadsheet
 from odf.table import Table, TableCell, TableRow
 from odf.text import P
@@ -59,6 +60,16 @@ xlsx("date", {"Votes": DATED})
 xlsx("error", {"Votes": RANKS}, {"C3": "#REF!"})
 xlsx("formula", {"Votes": RANKS}, {"D2": "=1+2"})
 xlsx("sparse", {"Votes": RANKS}, {"XFD1048576": 1})
+for name in ("merged", "zeros"):
+    with xlsxwriter.Workbook(HERE / f"{name}.xlsx") as written:
+        cells = written.add_worksheet()
+        for number, values in enumerate(RANKS[:3]):
+            cells.write_row(number, 0, values)
+        cells.write_row(3, 0, ["R3", None, None, 1])
+        if name == "merged":
+            cells.merge_range("B4:C4", 2)
+        else:
+            cells.write_row(3, 1, ["=1+1", "=1+2"])
 ods("moved", MOVED)
 ods("date", DATED)
 ods("repeated", RANKS, repeat_last=3)

@@ -1,12 +1,12 @@
 //! Excel and OpenDocument workbooks, one sheet of which is read as a table.
 
-#[cfg(feature = "solver")]
+#[cfg(feature = "workbooks")]
 mod book;
-#[cfg(feature = "solver")]
+#[cfg(feature = "workbooks")]
 mod limits;
-#[cfg(feature = "solver")]
+#[cfg(feature = "workbooks")]
 mod place;
-#[cfg(feature = "solver")]
+#[cfg(feature = "workbooks")]
 mod sheet;
 
 use crate::input::ReadOptions;
@@ -28,10 +28,10 @@ pub(in crate::input) fn sheet_as_csv(
     chosen_sheet(bytes, ballot_box, options).map(Some)
 }
 
-#[cfg(feature = "solver")]
+#[cfg(feature = "workbooks")]
 use book::chosen_sheet;
 
-#[cfg(not(feature = "solver"))]
+#[cfg(not(feature = "workbooks"))]
 fn chosen_sheet(_: &[u8], _: &mut BallotBox, _: &ReadOptions) -> Result<String, Fault> {
     Err(Fault::whole(
         "the file is a workbook, which a build without the solvers cannot read: \
