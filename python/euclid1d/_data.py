@@ -134,15 +134,19 @@ def _of_table(
     headings = None if header is None else [str(it) for it in header]
     native, is_transposed = _native.Reading.of_table(headings, [list(map(_cell, it)) for it in rows], _flags(options))
     is_heading = {it.strip() for it in headings or []} >= set(native.spellings())
-    known = header if header and is_heading else dict.fromkeys(it for row in rows for it in row if isinstance(it, Hashable))
+    known = (
+        header if header and is_heading else dict.fromkeys(it for row in rows for it in row if isinstance(it, Hashable))
+    )
     return Source(native, _labelled(native, known), (header or range(len(rows[0]))) if is_transposed else names)
 
 
 def _of_numbers(rows: Sequence[Any], options: ReadOptions) -> Source:
     """Ranks or scores, in mappings from alternatives or in a column for each."""
-    mappings = [row if isinstance(row, Mapping) else dict(enumerate(row)) for row in rows]
+    mappings: list[Mapping[Any, Any]] = [row if isinstance(row, Mapping) else dict(enumerate(row)) for row in rows]
     keys = list(dict.fromkeys(key for row in mappings for key in row))
-    if ranking := next((it for it in keys if it in ("ranking", "order") and isinstance(mappings[0].get(it), list)), None):
+    if ranking := next(
+        (it for it in keys if it in ("ranking", "order") and isinstance(mappings[0].get(it), list)), None
+    ):
         return _of_counted([(row.get("count", 1), row[ranking]) for row in mappings], {}, options)
     # Numbers as headings would leave open whether the cells are ranks.
     stated: ReadOptions = {} if all(isinstance(it, str) and not it.isdigit() for it in keys) else {"table": "ranks"}
@@ -166,7 +170,9 @@ def _of_frame(frame: Any, options: ReadOptions) -> Source:
         flags["columns"] = f"1-{len(columns)}"
     has_numbers = options.get("table", "orders") != "orders"
     if options.get("transpose"):
-        has_names = all(isinstance(it, str) for it in frame.iloc[:, 0]) and frame.iloc[:, 1:].select_dtypes("number").size
+        has_names = (
+            all(isinstance(it, str) for it in frame.iloc[:, 0]) and frame.iloc[:, 1:].select_dtypes("number").size
+        )
         frame = frame.set_index(frame.columns[0]) if has_names and _is_counted(frame.index) else frame
         frame, flags["transpose"] = frame.T, False
         if not isinstance(columns, str):
@@ -201,7 +207,11 @@ _TIERS = (list, tuple, set, frozenset)
 
 def _of_counted(counted: Counted, names: dict[Any, Any], options: ReadOptions) -> Source:
     """`names` has the alternatives that are declared, whether anyone ranks them or not."""
-    if options and (unused := {k for k, v in options.items() if k not in ("unranked", "without", "no_rank", "really") and v != "orders"}):
+    if options and (
+        unused := {
+            k for k, v in options.items() if k not in ("unranked", "without", "no_rank", "really") and v != "orders"
+        }
+    ):
         raise of_kind("not-applicable", f"data: {min(unused)} is for files and frames, and not for rankings")
     if options.get("unranked", "last") != "last":
         raise of_kind("malformed", "unranked can only be 'last'")
@@ -243,7 +253,9 @@ def _of_counted(counted: Counted, names: dict[Any, Any], options: ReadOptions) -
             f"{text} ({label!r})" if texts.count(text) > 1 else text for text, label in zip(texts, labels, strict=True)
         ]
     by_label, without = dict(zip(labels, texts, strict=True)), _listed(options.get("without", []))
-    flags = {"without": [by_label.get(it, it) for it in without]} | {k: v for k, v in options.items() if k == "unranked"}
+    flags = {"without": [by_label.get(it, it) for it in without]} | {
+        k: v for k, v in options.items() if k == "unranked"
+    }
     native = _native.Reading.of_ballots(texts, ballots, _flags(flags))
     kept = set(native.names())
     return Source(native, [it for it in labels if by_label[it] in kept], rows)

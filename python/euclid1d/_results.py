@@ -4,8 +4,8 @@ import copyreg
 import json
 import warnings
 from collections.abc import Callable
-from fractions import Fraction
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import cached_property
 from os import PathLike
 from typing import Any

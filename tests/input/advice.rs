@@ -46,9 +46,6 @@ fn a_wrong_reading_is_refused_and_the_first_suggestion_gives_the_ballots() {
             "--columns 1-3",
             "1:x>y>z|1:y>z>x|1:z>x>y",
         ),
-            "--header yes",
-            "1:x>y>z|1:y>z>x|1:z>y>x|1:x>z>y",
-        ),
         ("a.csv", "x,y\n0.2,0.9\n0.7,0.1\n".into(), "--table scores", "1:y>x|1:x>y"),
         ("a.txt", "# Lyon Turin Graz\n2 3 1\n".into(), "--table ranks", "1:Graz>Lyon>Turin"),
         (
