@@ -2,7 +2,7 @@
 
 From Coq Require Import Arith Bool Lia List Permutation Sorted Rbase ZArith.
 From Euclid1d Require Import Definitions Vocabulary Lists Orders Necessity Ballots.
-From Euclid1d Require Import Refutation Structure Numbering Search Covers.
+From Euclid1d Require Import Refutation Structure Numbering Search Covers OneAxis.
 Import ListNotations.
 
 Record obstruction := Obstruction { width : nat; rows : list (list nat); refutation : list step }.
@@ -65,153 +65,100 @@ Proof.
   - now apply Nat.lt_asymm in ab.
 Qed.
 
-(** s inverts every pair of 0, 1, ..., m-1 that r inverts. *)
-Definition inverts_within (r s : list nat) : bool :=
-  every_tail (fun b => every (fun a => (b <=? a) ||| (place s b <? place s a))) r.
-
-Definition nested (r s : list nat) : bool := inverts_within r s ||| inverts_within s r.
-
-Lemma inverts_within_complete m r s : arranges m r ->
-  (forall a b, a < b < m -> before r b a -> before s b a) -> inverts_within r s = true.
-Proof.
-  intros whole H.
-  assert (sorted : StronglySorted (fun b a => b <= a \/ before s b a) r).
-  { apply before_sorted; [exact (arranges_once whole)|]. intros b a Hb%(arranges_in whole) _ ?.
-    destruct (le_lt_dec b a); auto. }
-  clear - sorted. induction sorted as [|b t _ IH first]; [easy|]. apply both. split; [|exact IH].
-  apply every_spec. intros a Ha. rewrite either, Nat.leb_le, Nat.ltb_lt.
-  exact (proj1 (Forall_forall _ _) first a Ha).
-Qed.
-
 Definition within (limit : option nat) (P : profile) : Prop :=
   match limit with Some k => at_most_rankings k P | None => True end.
 
 Section Checker.
   Variables (limit : option nat) (embeddings : list (list Z)) (obstructions : list obstruction).
 
-  Definition covered (m : nat) : bool :=
-    let start := seq 0 m in
-    let orders := permutations start in
-    let covers := all_covers m embeddings in
-    let axes := filter (fun axis => peaked axis start) orders in
-    (* An axis and its mirror image have the same candidates. *)
-    every (fun candidates => let holds := numbered_in (numbering candidates) in
-        search holds nested (obstructed m obstructions)
-          (match limit with Some k => k - 1 | None => length candidates end) [start] candidates
-          (filter (holds start) (trimmed candidates covers)) [])
-      (nodup (list_eq_dec (list_eq_dec Nat.eq_dec)) (map (fun l => filter (peaked l) orders) axes)).
+  Definition chains_are_covered (m : nat) : bool :=
+    let candidates := filter (peaked (seq 0 m)) (permutations (seq 0 m)) in
+    let number := numbering candidates in
+    search (numbered_in number) nested (obstructed m obstructions)
+      (match limit with Some k => k | None => length candidates end) [] candidates
+      (lines number m embeddings) [].
+
+  Definition covered (m : nat) : bool := one_axis_is_enough m &&& chains_are_covered m.
 
   Definition explained (P : profile) : Prop :=
     euclidean P \/ exists o, In o obstructions /\ contains P (profile_of o).
 
   Hypothesis refuted : every is_refuted obstructions = true.
 
-  (** A profile whose first voter, in single-crossing order, ranks 0, 1, ..., m-1. *)
-  Lemma covered_normal P ahead first : covered (alternatives P) = true ->
-    complete P -> within limit P -> single_peaked P ->
-    linear_order (voters P) ahead -> return_free P ahead -> most_preferred (voters P) ahead first ->
-    (forall a b, a < b < alternatives P -> prefers P first a b) -> explained P.
+  Lemma covered_chain P : chains_are_covered (alternatives P) = true -> 0 < voters P ->
+    complete P -> within limit P -> chain_on P lt -> explained P.
   Proof.
-    intros H strict few (axis & linear & free)%(single_peaked_iff P strict) linear' crossing [Hf
-      lead] ascending.
-    set (m := alternatives P) in *.
-    destruct (choose [] _ _ (fun i Hi => sort_all (strict i Hi))) as [ranking sorted].
-    assert (ranked : ranked_by P ranking).
-    { intros i Hi. destruct (sorted i Hi) as (_ & ? & ?). split; [auto|].
-      intros. now apply (sorted_iff (strict i Hi)). }
-    assert (start : seq 0 m = ranking first).
-    { apply (same_order m); [apply Permutation_refl|now apply ranked|]. intros a b Ha Hb.
-      unfold before at 1. rewrite !place_in_range by auto. intros ?. apply ranked; auto. }
-    assert (inverts : forall i j, i < voters P -> j < voters P -> i = j \/ ahead i j ->
-      inverts_within (ranking i) (ranking j) = true).
-    { intros i j Hi Hj ij. apply (inverts_within_complete m); [now apply ranked|].
-      intros a b range. destruct ij as [->|ij]; [auto|].
-      assert (a < m /\ b < m /\ a <> b) as (? & ? & ?) by lia.
-      rewrite <- (proj2 (ranked i Hi)), <- (proj2 (ranked j Hj)) by auto. intros ba.
-      destruct (total _ _ (strict j Hj) a b); auto. destruct (lead i Hi) as [<-|].
-      - destruct (not_both (strict first Hf) a b); auto.
-      - destruct (crossing first i j a b); auto. }
-    destruct (sort_all linear) as (l & tried & whole & along).
-    assert (peaks : forall i, i < voters P -> peaked l (ranking i) = true).
-    { intros i. apply (valley_free_peaked ranked free along (arranges_once whole)), (arranges_in
-        whole). }
-    pose proof (peaks first Hf) as possible. rewrite <- start in possible.
-    set (candidates := filter (peaked l) (permutations (seq 0 m))).
-    unfold covered in H. rewrite every_spec in H. specialize (H candidates).
-    rewrite nodup_In, in_map_iff in H. setoid_rewrite filter_In in H.
-    specialize (H (ex_intro _ l (conj eq_refl (conj tried possible)))).
+    intros H someone strict few [free linked].
+    destruct (has_rankings strict) as (ranking & ranked & tried). set (m := alternatives P) in *.
+    unfold chains_are_covered in H. set (candidates := filter _ _) in H.
     set (all := map ranking (seq 0 (voters P))).
     assert (voter : forall r, In r all <-> exists i, ranking i = r /\ i < voters P).
     { intros r. unfold all. rewrite in_map_iff. now setoid_rewrite in_range. }
     assert (listed : incl all candidates).
-    { intros r (i & <- & Hi)%voter. apply filter_In. split; [now apply sorted|auto]. }
-    assert (exists others, incl all ([seq 0 m] ++ others) /\
-      length others <= match limit with Some k => k - 1 | None => length candidates end)
+    { intros r (i & <- & Hi)%voter. apply filter_In. split; [auto|].
+      apply (valley_free_peaked ranked free); [|apply seq_NoDup|apply in_range|auto].
+      apply before_sorted; [apply seq_NoDup|]. intros a b ?%in_range ?%in_range.
+      unfold before. now rewrite !place_in_range. }
+    assert (exists others, incl all others /\
+      length others <= match limit with Some k => k | None => length candidates end)
         as (others & bounded & room).
-    { destruct limit as [k|]; [|eauto using incl_appr].
-      destruct few as (some_voters & size & twins).
-      assert (among : incl all (map ranking some_voters)).
-      { intros r (i & <- & Hi)%voter. destruct (twins i Hi) as (j & inside & Hj & same).
-        rewrite (same_order m (ranking i) (ranking j)); [now apply in_map|now apply ranked..|].
-        intros a b ? ? ?. apply ranked, same, ranked; auto. }
-      rewrite <- (map_length ranking) in size.
-      destruct (in_split (seq 0 m) (map ranking some_voters)) as (front & back & parts).
-      { apply among, voter. eauto. }
-      rewrite parts in among, size. exists (front ++ back). split.
-      - intros r Hr%among. now rewrite <- Permutation_middle in Hr.
-      - rewrite app_length in *. simpl in size. clear - size. lia. }
+    { destruct limit as [k|]; [|eauto]. destruct few as (some_voters & size & twins).
+      exists (map ranking some_voters). split; [|now rewrite map_length].
+      intros r (i & <- & Hi)%voter. destruct (twins i Hi) as (j & inside & Hj & same).
+      rewrite (same_order m (ranking i) (ranking j)); [now apply in_map|now apply ranked..|].
+      intros a b ? ? ?. apply ranked, same, ranked; auto. }
     set (rest := filter (fun r => if in_dec (list_eq_dec Nat.eq_dec) r all then true else false)
       others).
     assert (real : incl rest all) by (intros r [_ ?]%filter_In; now destruct (in_dec _ r all)).
     apply search_sound with (rankings := all) (rest := rest) in H; eauto using incl_tran.
-    - destruct H as [(cover & [inside held]%filter_In & holds)
+    - destruct H as [(cover & inside & holds)
         |(part & present & (o & Ho & (t & _ & found)%some_spec)%some_spec)].
-      + left. apply trimmed_shown in inside as [xs inside].
-        apply (shown_euclidean P ranking xs ranked); [lia|]. intros i Hi. apply inside.
+      + left. apply lines_shown in inside as [xs inside].
+        apply (shown_euclidean P ranking xs ranked someone). intros i Hi. apply inside.
         assert (own : In (ranking i) all) by (apply voter; eauto).
-        destruct (bounded _ own) as [<-|]; [auto|]. apply holds, filter_In.
-        now destruct (in_dec _ _ all).
+        apply holds, filter_In. split; [auto|]. now destruct (in_dec _ _ all).
       + right. exists o. split; [auto|].
         refine (appears_sound P ranking _ _ _ ranked present _ found).
         now apply (proj1 (every_spec _ _) refuted), both in Ho.
     - intros r s (i & <- & Hi)%voter (j & <- & Hj)%voter. apply either.
-      destruct (compare linear' i j Hi Hj) as [|[|]]; auto.
-    - intros r [<-|[]]. apply voter. eauto.
+      destruct (linked i j Hi Hj) as [passed|passed]; [left|right];
+        (apply (inverts_within_complete m); [now apply ranked|]); intros a b ?;
+        rewrite <- (proj2 (ranked i Hi)), <- (proj2 (ranked j Hj)) by (fold m; lia);
+        apply passed; fold m; lia.
+    - easy.
     - etransitivity; [apply filter_shortens|exact room].
   Qed.
 
-  (** Any profile is such a profile, once the alternatives are renamed after the first voter's
-      ranking. *)
+  Lemma explained_renamed P l : arranges (alternatives P) l -> within limit P ->
+    (within limit (renamed P l) -> explained (renamed P l)) -> explained P.
+  Proof.
+    intros whole few [yes|(o & ? & found)].
+    - destruct limit; [|exact I]. destruct few as (some_voters & ? & twins). exists some_voters.
+      pose proof (old_name whole). split; [auto|]. intros i (j & ? & ? & ?)%twins. exists j.
+      simpl. auto 6.
+    - left. exact (contains_euclidean _ _ (renamed_back whole) yes).
+    - right. exists o. split; [auto|exact (contains_transitive _ _ _ (renamed_there whole) found)].
+  Qed.
+
+  (** The alternatives are renamed after the first voter's ranking, and then after the axis. *)
   Lemma covered_sound P : covered (alternatives P) = true -> 0 < voters P ->
     complete P -> within limit P -> single_peaked P -> single_crossing P -> explained P.
   Proof.
-    intros H someone strict few peaks (ahead & linear & free)%(single_crossing_iff P strict).
+    intros [enough H]%both someone strict few peaks
+      (ahead & linear & free)%(single_crossing_iff P strict).
     destruct (has_top linear someone) as [first lead].
     destruct (sort_all (strict first (proj1 lead))) as (l & _ & whole & sorted).
-    pose proof (arranges_in whole) as inside. pose proof (arranges_length whole) as size.
-    pose proof (arranges_once whole) as once.
-    assert (old : forall a, a < alternatives P -> nth a l 0 < alternatives P).
-    { intros a ?. apply inside, nth_In. lia. }
-    set (Q := {| alternatives := alternatives P; voters := voters P;
-                 prefers i a b := prefers P i (nth a l 0) (nth b l 0) |}).
-    assert (there : contains P Q).
-    { exists (fun a => nth a l 0), (fun i => i). split; [exact old|]. split; [|now split].
-      intros a b. simpl. rewrite <- size. now apply NoDup_nth. }
-    assert (back : contains Q P).
-    { exists (place l), (fun i => i). split; [|split; [|split; [easy|]]]; simpl.
-      - intros a Ha%inside%place_in. lia.
-      - intros a b Ha%inside Hb%inside. now apply place_injective.
-      - intros i a b _ Ha%inside Hb%inside. now rewrite !nth_place. }
-    destruct (covered_normal Q ahead first H (contains_complete _ _ there strict))
-      as [yes|(o & ? & found)]; auto.
-    - destruct limit; [|exact I]. destruct few as (some_voters & ? & twins). exists some_voters.
-      split; [auto|]. intros i (j & ? & ? & ?)%twins. exists j. simpl. auto 6.
+    pose proof (old_name whole) as old. pose proof (renamed_there whole) as there.
+    pose proof (contains_complete _ _ there strict) as strict'.
+    apply (explained_renamed P l whole few). intros few'.
+    destruct (one_axis (renamed P l) ahead first enough strict') as (axis & fine & chain); auto.
     - exact (contains_single_peaked _ _ there strict peaks).
     - intros i j k a b ? ? ? ? ?. apply free; auto.
-    - simpl. intros a b ?. apply (sorted_before _ l); [auto|apply nth_In; lia|].
-      unfold before. rewrite !place_nth; auto; lia.
-    - left. exact (contains_euclidean _ _ back yes).
-    - right. exists o. split; [auto|exact (contains_transitive _ _ _ there found)].
+    - simpl. intros a b range. apply (sorted_before _ l); [auto| |exact (old_order whole a b range)].
+      now apply (arranges_in whole), old.
+    - apply (explained_renamed _ axis fine few'). intros few''. apply covered_chain; auto.
+      + exact (contains_complete _ _ (renamed_there fine) strict').
+      + exact (renamed_chain fine chain).
   Qed.
 
   Theorem covering_sound bound : every covered (seq 1 bound) = true ->

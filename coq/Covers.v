@@ -45,43 +45,19 @@ Proof.
   - intros. now apply distance_real, near.
 Qed.
 
-(** Each embedding of m alternatives, renamed in each way that makes it show 0, 1, ..., m-1. *)
-Definition all_covers (m : nat) (embeddings : list (list Z)) : list (list (list nat)) :=
-  map shown (flat_map (fun xs => map (map (fun a => nth a xs 0%Z)) (shown xs))
-    (filter (fun xs => length xs =? m) embeddings)).
-
 (** The search keeps a cover as a trie of the numbers of its rankings. *)
 Definition numbered_in (number : list nat -> positive) (r : list nat) : Trie.t -> bool :=
   Trie.mem (number r).
 
-(** Drops each cover that lies within an earlier one. *)
-Fixpoint maximal (number : list nat -> positive) (kept : list Trie.t) covers : list Trie.t :=
-  match covers with
-  | [] => rev kept
-  | c :: more =>
-      let set := trie_of (map number c) in
-      maximal number (if some (Trie.subset set) kept then kept else set :: kept) more
-  end.
+(** What each embedding of m alternatives shows, and what its mirror image shows. *)
+Definition lines (number : list nat -> positive) (m : nat) (embeddings : list (list Z)) :=
+  map (fun xs => trie_of (map number (shown xs)))
+    (flat_map (fun xs => if length xs =? m then [xs; rev (map Z.opp xs)] else []) embeddings).
 
-Lemma maximal_among number set covers : forall kept, In set (maximal number kept covers) ->
-  In set kept \/ exists c, In c covers /\ set = trie_of (map number c).
-Proof.
-  induction covers as [|c more IH]; simpl; intros kept; [rewrite <- in_rev; auto|].
-  intros [H|(d & ? & ?)]%IH; [|eauto]. destruct (some _ _); [auto|]. destruct H; eauto.
-Qed.
-
-(** Cuts covers down to the candidates. The search is shorter with large ones first. *)
-Definition trimmed (candidates : list (list nat)) (covers : list (list (list nat))) :=
-  let wanted := trie_of (map list_key candidates) in
-  let cut := map (filter (fun r => Trie.mem (list_key r) wanted)) covers in
-  maximal (numbering candidates) [] (flat_map (fun size => filter (fun c => length c =? size) cut)
-    (rev (seq 1 (list_max (map (@length _) cut))))).
-
-Lemma trimmed_shown candidates m embeddings cover :
-  In cover (trimmed candidates (all_covers m embeddings)) ->
+Lemma lines_shown candidates m embeddings cover :
+  In cover (lines (numbering candidates) m embeddings) ->
   exists xs, forall r, numbered_in (numbering candidates) r cover = true -> In r (shown xs).
 Proof.
-  intros [[]|(part & (? & _ & [H _]%filter_In)%in_flat_map & ->)]%maximal_among.
-  apply in_map_iff in H as (c & <- & (xs & <- & _)%in_map_iff). exists xs.
-  now intros r (s & ->%numbering_injective & []%filter_In)%trie_of_spec%in_map_iff.
+  intros (xs & <- & _)%in_map_iff. exists xs.
+  now intros r (s & ->%numbering_injective & ?)%trie_of_spec%in_map_iff.
 Qed.

@@ -41,7 +41,15 @@ impl Question {
             Self::Line(options, traces) => {
                 let decision = solve::decide_within(profile, options, control)?;
                 remarks.extend(traces.then(|| trace::lines(&decision)).into_iter().flatten());
-                let obstruction = known_obstruction(decision.profile())?;
+                let is_structured =
+                    decision.single_peaked().zip(decision.single_crossing()) == Some((true, true));
+                // Any other profile may have too many different rankings to go through the longer list.
+                let may_have_one = decision.euclidean() != Some(true)
+                    && (is_structured || decision.profile().m() == 6);
+                let obstruction = may_have_one
+                    .then(|| known_obstruction(decision.profile()))
+                    .transpose()?
+                    .flatten();
                 Box::new(line::OnLine { decision, obstruction, trace: remarks.clone() })
             }
             Self::Plane(options) => Box::new(plane::InPlane(

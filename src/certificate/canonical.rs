@@ -7,7 +7,7 @@ use serde::{Serialize, Serializer};
 use sha2::{Digest, Sha256};
 
 use super::ballots::Tier;
-use super::{Certificate, Claim, Content};
+use super::{Certificate, Claim, Content, Theorem};
 use crate::profile::{Ballot, Profile};
 
 impl Claim {
@@ -68,7 +68,12 @@ impl Certificate {
             Content::Decision(it) => {
                 it.claims.iter().map(|claim| claim.version(&it.profile)).max().unwrap_or(1)
             }
-            Content::Theorem(_) => 1,
+            Content::Theorem(it)
+                if it.gaps.is_empty() && Theorem::is_small(it.alternatives, it.max_voters) =>
+            {
+                1
+            }
+            Content::Theorem(_) => 3,
             Content::PlaneTheorem(_) => 2,
         }
     }

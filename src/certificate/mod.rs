@@ -34,7 +34,9 @@ pub(crate) use line::{
 pub(crate) use number::Number;
 use objects::objects;
 pub(crate) use pattern::{Avoidance, Lemma, Occurrence, Pattern};
-pub(crate) use theorem::{MAX_EMBEDDINGS, MAX_OBSTRUCTIONS, Obstruction, Theorem};
+pub(crate) use theorem::{
+    MAX_EMBEDDINGS, MAX_OBSTRUCTIONS, MAX_THEOREM_ALTERNATIVES, Obstruction, Theorem,
+};
 
 use crate::profile::Profile;
 

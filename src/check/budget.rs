@@ -26,6 +26,10 @@ impl<'a> Budget<'a> {
         Self { left: BASE, bytes: Some(Box::new(move || canonical_length(&content))) }
     }
 
+    pub fn and(self, units: u64) -> Self {
+        Self { left: self.left + units, ..self }
+    }
+
     /// Pays for work that is about to be done. The error says nothing on whether a claim is true.
     pub fn spend(&mut self, units: usize) -> Result<(), Rejection> {
         if let Some(bytes) = self.bytes.take_if(|_| self.left < units as u64) {

@@ -110,6 +110,8 @@ pub(crate) enum Reason {
         "the profile {0} is not covered: no embedding shows it, and it contains no obstruction"
     )]
     Uncovered(String),
+    #[error("one axis is not enough for the profiles whose last voter ranks {0}")]
+    NoCommonAxis(String),
 }
 
 impl Claim {

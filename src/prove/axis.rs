@@ -2,7 +2,7 @@
 //!
 //! Such a voter crosses midpoints and never crosses back, so a profile is a set of single-peaked
 //! rankings whose sets of crossed pairs are nested. That every single-peaked and single-crossing
-//! profile looks like this on some axis is not taken on trust: the checker enumerates differently.
+//! profile looks like this on some axis is not taken on trust: the checker establishes it.
 
 use std::collections::HashMap;
 
@@ -25,11 +25,9 @@ pub(super) struct Axis {
     pub m: usize,
     /// The single-peaked rankings. One that crosses more pairs comes later.
     pub rankings: Vec<Vec<Alternative>>,
-    /// For each ranking, the pairs of which it prefers the right one.
-    crossed: Vec<u64>,
     by_crossed: HashMap<u64, usize>,
-    /// For each ranking, those that cross all its pairs and more.
-    pub later: Vec<Rankings>,
+    /// For each ranking, the others that cross all its pairs, or only pairs that it crosses.
+    pub comparable: Vec<Rankings>,
 }
 
 impl Axis {
@@ -44,23 +42,23 @@ impl Axis {
         let mut rankings = (0..1 << (m - 1)).map(ranking).collect_vec();
         rankings.sort_by_key(|ranking| crossed_pairs(ranking).count_ones());
         let crossed = rankings.iter().map(|ranking| crossed_pairs(ranking)).collect_vec();
-        let later = |&pairs: &u64| {
-            let later = crossed.iter().positions(|&more| more != pairs && more & pairs == pairs);
-            later.map(|r| 1 << r).sum()
+        let comparable = |&own: &u64| {
+            let others = crossed
+                .iter()
+                .positions(|&other| other != own && [own, other].contains(&(own & other)));
+            others.map(|r| 1 << r).sum()
         };
-        let later = crossed.iter().map(later).collect();
+        let comparable = crossed.iter().map(comparable).collect();
         let by_crossed = crossed.iter().copied().zip(0..).collect();
-        Self { m, rankings, crossed, by_crossed, later }
+        Self { m, rankings, by_crossed, comparable }
     }
 
     pub fn all(&self) -> Rankings {
         Rankings::MAX >> (128 - self.rankings.len())
     }
 
-    /// The rankings that cross exactly one pair more than this one.
-    pub fn neighbours(&self, r: usize) -> Rankings {
-        let adjacent = |&next: &usize| (self.crossed[next] ^ self.crossed[r]).count_ones() == 1;
-        members(self.later[r]).filter(adjacent).map(|next| 1 << next).sum()
+    pub fn spelled(&self, set: Rankings) -> Vec<Vec<Alternative>> {
+        members(set).map(|r| self.rankings[r].clone()).collect()
     }
 
     /// The number of a single-peaked ranking, as a set.

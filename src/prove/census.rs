@@ -15,7 +15,7 @@ use serde::Serialize;
 
 use super::profiles::{Ranking, Row, renamed_after};
 use super::theorem::Proved;
-use crate::certificate::Certificate;
+use crate::certificate::{Certificate, MAX_THEOREM_ALTERNATIVES, Theorem};
 use crate::solve::{Control, Progress, Stop};
 
 /// The profiles of `voters` different rankings, one of which is `1 > 2 > ... > m`.
@@ -40,9 +40,14 @@ pub(crate) struct Census {
 impl Census {
     /// Counts the profiles with exactly `m` alternatives.
     pub fn new(m: usize, max_voters: Option<usize>, control: &Control) -> Result<Self, Stop> {
+        if m > MAX_THEOREM_ALTERNATIVES || !Theorem::is_small(m, max_voters) {
+            return Err(Stop::TooLarge(
+                "for a census, the limit is 7 alternatives, or 8 with at most 3 voters".into(),
+            ));
+        }
         let proved = Proved::new(m, max_voters, control)?;
         control.report(Progress::Stage("counting profiles", 0, 0));
-        let (longest, lines) = (max_voters.unwrap_or(usize::MAX), proved.lines);
+        let (longest, lines) = (max_voters.unwrap_or(usize::MAX), proved.lines());
         let (single_peaked, mut shown) =
             rayon::join(|| single_peaked_chains(m, longest), || shown_chains(&lines, longest));
         shown.resize(single_peaked.len(), 0);

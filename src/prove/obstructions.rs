@@ -3,13 +3,12 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use fixedbitset::FixedBitSet;
 use itertools::Itertools;
 use rayon::prelude::*;
 
-use super::axis::{Axis, Rankings, members};
-use super::embeddings::Cover;
+use super::lines::Lines;
 use super::profiles::renamed_after;
+use super::unshown;
 use crate::certificate::{
     self, Certificate, Claim, Deletions, Obstruction, Refutation, VoterOrder,
 };
@@ -20,16 +19,16 @@ use crate::solve::{self, Control, Evidence, Progress, Stop};
 type Chain = Vec<Vec<Alternative>>;
 
 /// The minimal obstructions on the axis with at most `longest` voters, once each, sorted by size
-/// and then by their rankings. `smaller` is the axis with one alternative less.
+/// and then by their rankings. `smaller` has one alternative less.
 pub(super) fn find(
-    (axis, cover): &(Axis, Cover),
-    smaller: &(Axis, Cover),
+    lines: &Lines,
+    smaller: &Lines,
     longest: usize,
     control: &Control,
 ) -> Result<Vec<Obstruction>, Stop> {
     control.report(Progress::Stage("finding obstructions", 0, 0));
-    let spelled = |profile| members(profile).map(|r| axis.rankings[r].clone()).collect_vec();
-    let chains = unshown(axis, cover, longest).into_iter().map(spelled);
+    let chains =
+        unshown::chains(lines, longest, control)?.into_iter().map(|it| lines.axis.spelled(it));
     let chains = chains.filter(|chain| every_restriction_is_shown(chain, smaller));
     let chains = chains.sorted_by_key(|chain| (chain.len(), chain.clone()));
     let chains = chains.unique_by(up_to_renaming).collect_vec();
@@ -47,61 +46,14 @@ pub(super) fn find(
     chains.into_par_iter().map(refuted).collect()
 }
 
-/// The profiles that no embedding shows, though one does when any voter is deleted.
-fn unshown(axis: &Axis, cover: &Cover, longest: usize) -> Vec<Rankings> {
-    let showing = |r: usize| {
-        let mut set = FixedBitSet::with_capacity(cover.shown.len());
-        set.extend(cover.shown.iter().positions(|shown| shown >> r & 1 == 1));
-        set
-    };
-    let showing = (0..axis.rankings.len()).map(showing).collect_vec();
-    let from = |first: usize| {
-        let mut all = FixedBitSet::with_capacity(cover.shown.len());
-        all.insert_range(..);
-        let mut search = Search { axis, showing: &showing, longest, found: Vec::new() };
-        search.add(0, first, &all, &[]);
-        search.found
-    };
-    (0..axis.rankings.len()).into_par_iter().flat_map_iter(from).collect()
-}
-
-struct Search<'a> {
-    axis: &'a Axis,
-    /// For each ranking, the embeddings that show it.
-    showing: &'a [FixedBitSet],
-    longest: usize,
-    found: Vec<Rankings>,
-}
-
-impl Search<'_> {
-    /// `all` has the embeddings that show the profile, and `nearly` has, for each of its voters,
-    /// those that miss only that voter. In a minimal profile, none of the latter sets is empty.
-    fn add(&mut self, profile: Rankings, next: usize, all: &FixedBitSet, nearly: &[FixedBitSet]) {
-        let showing = &self.showing[next];
-        if all.is_subset(showing) || nearly.iter().any(|set| set.is_disjoint(showing)) {
-            return;
-        }
-        let profile = profile | 1 << next;
-        if all.is_disjoint(showing) {
-            self.found.push(profile);
-        } else if nearly.len() + 1 < self.longest {
-            let mut nearly = nearly.iter().map(|set| set & showing).collect_vec();
-            let (mut kept, mut lost) = (all.clone(), all.clone());
-            kept.intersect_with(showing);
-            lost.difference_with(showing);
-            nearly.push(lost);
-            members(self.axis.later[next]).for_each(|r| self.add(profile, r, &kept, &nearly));
-        }
-    }
-}
-
-fn every_restriction_is_shown(chain: &Chain, (axis, cover): &(Axis, Cover)) -> bool {
+fn every_restriction_is_shown(chain: &Chain, lines: &Lines) -> bool {
+    let axis = &lines.axis;
     Alternative::all(axis.m + 1).all(|deleted| {
         let without = |ranking: &Vec<Alternative>| {
             let kept = ranking.iter().filter(|&&a| a != deleted);
             axis.only(&kept.map(|&a| Alternative(a.0 - u32::from(a > deleted))).collect_vec())
         };
-        cover.shows(chain.iter().map(without).fold(0, |all, one| all | one))
+        lines.hold(chain.iter().map(without).fold(0, |all, one| all | one))
     })
 }
 

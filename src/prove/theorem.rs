@@ -1,9 +1,9 @@
 //! The prover: which small single-peaked and single-crossing profiles are Euclidean.
 
-use super::axis::{Axis, members};
+use super::lines::Lines;
+use super::obstructions;
 use super::profiles::Ranking;
-use super::{embeddings, obstructions};
-use crate::certificate::{Certificate, Content, Number, Theorem};
+use crate::certificate::{Certificate, Content, MAX_THEOREM_ALTERNATIVES, Number, Theorem};
 use crate::check::check;
 use crate::solve::{Control, Progress, Stop};
 
@@ -15,8 +15,7 @@ pub(crate) struct Proved {
     pub theorem: Theorem,
     /// What the checker says of it.
     pub statement: String,
-    /// The rankings along each embedding of the most alternatives, from left to right.
-    pub(super) lines: Vec<Vec<Ranking>>,
+    largest: Lines,
 }
 
 impl Proved {
@@ -30,33 +29,37 @@ impl Proved {
         if alternatives == 0 || max_voters == Some(0) {
             return Err(EMPTY);
         }
-        if !Theorem::may_cover(alternatives, max_voters) {
-            return Err(Stop::TooLarge(
-                "the limit is 7 alternatives, or 8 with at most 3 voters".into(),
-            ));
+        if alternatives > MAX_THEOREM_ALTERNATIVES {
+            return Err(Stop::TooLarge(format!(
+                "the limit is {MAX_THEOREM_ALTERNATIVES} alternatives"
+            )));
         }
         let longest = max_voters.unwrap_or(usize::MAX);
-        let (mut embeddings, mut obstructions) = (Vec::new(), Vec::new());
-        let mut smaller = None;
-        for m in 1..=alternatives {
-            let axis = Axis::new(m);
-            let cover = embeddings::cover(&axis, longest, control)?;
-            let numbers = |x: &Vec<i64>| x.iter().copied().map(Number::integer).collect();
-            embeddings.extend(cover.embeddings.iter().map(numbers));
-            let covered = (axis, cover);
-            if let Some(smaller) = &smaller {
-                obstructions.extend(obstructions::find(&covered, smaller, longest, control)?);
+        let (embeddings, gaps, obstructions) = Default::default();
+        let mut theorem = Theorem { alternatives, embeddings, gaps, max_voters, obstructions };
+        let mut largest = Lines::new(1, longest, control)?;
+        theorem.embeddings.push(vec![Number::integer(0)]);
+        for m in 2..=alternatives {
+            control.report(Progress::Stage("finding embeddings", 0, 0));
+            let lines = Lines::new(m, longest, control)?;
+            for x in &lines.embeddings {
+                if Theorem::is_small(m, max_voters) {
+                    theorem.embeddings.push(x.iter().copied().map(Number::integer).collect());
+                } else {
+                    theorem.gaps.push(x.windows(2).map(|two| (two[1] - two[0]) as u32).collect());
+                }
             }
-            smaller = Some(covered);
+            theorem.obstructions.extend(obstructions::find(&lines, &largest, longest, control)?);
+            largest = lines;
         }
         control.report(Progress::Stage("checking the proof", 0, 0));
-        let theorem = Theorem { alternatives, embeddings, max_voters, obstructions };
         let certificate = Certificate { content: Content::Theorem(theorem.clone()) };
         let statement = check(&certificate)?.to_string();
-        let lines = smaller.iter().flat_map(|(axis, cover)| {
-            let shown = cover.embeddings.iter().filter_map(|x| axis.shown(x));
-            shown.map(|it| members(it).map(|r| axis.rankings[r].clone()).collect())
-        });
-        Ok(Self { certificate, theorem, statement, lines: lines.collect() })
+        Ok(Self { certificate, theorem, statement, largest })
+    }
+
+    /// The rankings along each embedding of the most alternatives, from left to right.
+    pub(super) fn lines(&self) -> Vec<Vec<Ranking>> {
+        self.largest.shown.iter().step_by(2).map(|&it| self.largest.axis.spelled(it)).collect()
     }
 }

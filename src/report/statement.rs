@@ -21,7 +21,7 @@ impl fmt::Display for Verified<'_> {
                 counted(profile.voters(), "voter"),
                 if profile.is_complete() { "" } else { ", with ties or gaps" }
             ),
-            Statement::Theorem(it, _) => counted(it.embeddings.len(), "embedding"),
+            Statement::Theorem(it, _) => counted(it.embeddings.len() + it.gaps.len(), "embedding"),
             Statement::PlaneTheorem(it) => counted(it.maps.len(), "map"),
         };
         write!(f, "{}: {about}", self.statement())

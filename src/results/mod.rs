@@ -28,3 +28,5 @@ pub use plane::{PlaneMethod, PlaneWitness};
 pub use plane_decision::PlaneDecision;
 pub use unfinished::Unfinished;
 pub use witness::{Domain, Preference, Witness};
+mod known;
+pub(crate) use known::Known;

@@ -18,7 +18,7 @@ pub use error::DecideError;
 pub(crate) use error::Stop;
 pub use fit::{FitOptions, fit};
 pub use line::{DecideOptions, Engine, decide};
-pub(crate) use line::{Evidence, decide_within, euclidean, two_voter};
+pub(crate) use line::{Evidence, decide_within, euclidean, euclidean_by_z3, two_voter};
 pub(crate) use linear::midpoints;
 pub(crate) use nearest::nearest_within;
 pub use nearest::{NearestOptions, nearest, nearest_watched};

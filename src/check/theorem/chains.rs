@@ -1,86 +1,76 @@
-//! The chains: sets of rankings that hold the identity, and whose sets of inverted pairs are nested.
+//! The smallest chains that lie in no line. The format's page proves that the search misses none.
 
-use super::tables::{Ranking, Set, Sparse, TabledRanking, Tables};
+use super::axis::{Axis, Set, members};
 use crate::check::{Budget, Rejection};
 
-/// What to do with a single-peaked chain that no embedding shows.
-type Unshown<'a> = dyn Fn(&[&Ranking], &mut Budget) -> Result<(), Rejection> + 'a;
+/// The price of one line in one step of the search, and of the step itself.
+const LINE_PRICE: usize = 3;
+const STEP_PRICE: usize = 1024;
 
-/// Calls `unshown` on every single-peaked chain of at most `longest` rankings that no embedding
-/// shows, and from which no ranking but the identity can be deleted without one showing it.
-pub(super) fn search(
-    tables: &Tables,
-    longest: usize,
-    unshown: &Unshown,
-    budget: &mut Budget,
-) -> Result<(), Rejection> {
-    let TabledRanking { ranking, axes, embeddings, .. } = &tables.identity;
-    let chain =
-        Chain { rankings: vec![ranking], showing: Sparse::of(embeddings), all_but: Vec::new() };
-    chain.extend(axes, tables.others.iter().collect(), longest, unshown, budget)
+pub(super) struct Search<'a, 'b> {
+    pub axis: &'a Axis,
+    pub longest: usize,
+    /// Decides about a chain that is in no line, though it is in one without any one of its rankings.
+    pub unshown: &'a dyn Fn(Set, &mut Budget) -> Result<(), Rejection>,
+    pub budget: &'a mut Budget<'b>,
 }
 
-const CANDIDATE_PRICE: usize = 4;
-
-struct Chain<'a> {
-    rankings: Vec<&'a Ranking>,
-    /// The embeddings that show the chain.
-    showing: Sparse,
-    /// For each ranking after the identity, the embeddings that show all the others but not it.
-    /// A ranking is idle when there is none.
-    all_but: Vec<Sparse>,
-}
-
-impl<'a> Chain<'a> {
-    /// Searches the chain's extensions by `candidates`, each of which keeps it a chain on one of
-    /// its `axes`.
-    fn extend(
-        &self,
-        axes: &Set,
-        mut candidates: Vec<&'a TabledRanking>,
-        longest: usize,
-        unshown: &Unshown,
-        budget: &mut Budget,
+impl Search<'_, '_> {
+    /// Extends the chain by `candidates`. The lines in `holding` have all of it, and each list in
+    /// `all_but` has the lines that lack just one of its rankings. Only their candidates matter.
+    pub fn extend(
+        &mut self,
+        chain: Set,
+        mut candidates: Set,
+        holding: &[Set],
+        all_but: &[Vec<Set>],
     ) -> Result<(), Rejection> {
-        let Some(embedding) = self.showing.first() else { return unshown(&self.rankings, budget) };
-        if self.rankings.len() == longest {
+        if holding.is_empty() {
+            return (self.unshown)(chain, self.budget);
+        } else if all_but.len() == self.longest {
             return Ok(());
         }
-        let price =
-            2 * self.showing.price() + self.all_but.iter().map(Sparse::price).sum::<usize>();
-        // An extension that nothing shows has a ranking that this embedding does not show.
-        while let Some(i) = candidates.iter().position(|it| !it.embeddings.contains(embedding)) {
-            let next = candidates.remove(i);
-            budget.spend(price + CANDIDATE_PRICE * candidates.len())?;
-            if let Some(chain) = self.with(next) {
-                let axes = axes.and(&next.axes);
-                chain.extend(&axes, fitting(&candidates, next, &axes), longest, unshown, budget)?;
-            }
+        for lines in all_but {
+            candidates &= lines.iter().fold(0, |some, line| some | line);
+        }
+        candidates &= !holding.iter().fold(Set::MAX, |all, line| all & line);
+        // Any line would do, in any order. These choices leave the least to search.
+        let line =
+            holding.iter().max_by_key(|&line| (line & candidates).count_ones()).unwrap_or(&0);
+        let lines = holding.len() + all_but.iter().map(Vec::len).sum::<usize>();
+        let nested = &self.axis.nested;
+        while let Some(r) =
+            members(candidates & !line).min_by_key(|&r| (candidates & nested[r]).count_ones())
+        {
+            self.budget.spend(STEP_PRICE + LINE_PRICE * lines)?;
+            let next: Set = 1 << r;
+            candidates &= !next;
+            let rest = candidates & nested[r];
+            let mut all_but: Vec<_> =
+                all_but.iter().map(|lines| cut(lines, next, true, rest)).collect();
+            all_but.push(cut(holding, next, false, rest));
+            self.extend(chain | next, rest, &cut(holding, next, true, rest), &all_but)?;
         }
         Ok(())
     }
-
-    /// The chain with one more ranking, unless that makes an earlier one idle.
-    fn with(&self, next: &'a TabledRanking) -> Option<Self> {
-        if !self.all_but.iter().all(|set| set.meets(&next.embeddings)) {
-            return None;
-        }
-        let showing = self.showing.and(&next.embeddings);
-        let earlier = self.all_but.iter().map(|set| set.and(&next.embeddings));
-        let all_but = earlier.chain([self.showing.minus(&next.embeddings)]).collect();
-        let rankings = [&self.rankings[..], &[&next.ranking]].concat();
-        Some(Self { rankings, showing, all_but })
-    }
 }
 
-/// The candidates that are nested with `next`, and single-peaked on one of the axes.
-fn fitting<'a>(
-    candidates: &[&'a TabledRanking],
-    next: &TabledRanking,
-    axes: &Set,
-) -> Vec<&'a TabledRanking> {
-    let nested = |it: &TabledRanking| {
-        it.inverted.within(&next.inverted) || next.inverted.within(&it.inverted)
-    };
-    candidates.iter().copied().filter(|it| nested(it) && it.axes.meets(axes)).collect()
+/// The lines that have this ranking, or those that lack it, each cut down to the `rest`.
+fn cut(lines: &[Set], ranking: Set, has: bool, rest: Set) -> Vec<Set> {
+    let (mut kept, mut count) = (vec![0; lines.len()], 0);
+    // A line that is not wanted is overwritten by the next, which is quicker than to branch.
+    for line in lines {
+        kept[count] = line & rest;
+        count += usize::from((line & ranking != 0) == has);
+    }
+    kept.truncate(count);
+    // Many are equal now. A line is dropped only if the last one with its hash is the same line.
+    let mut last = vec![None; count.next_power_of_two().min(4096)];
+    let mask = last.len() - 1;
+    kept.retain(|&line| {
+        let folded = ((line >> 64) as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15) ^ line as u64;
+        let hash = (folded.wrapping_mul(0xd1b5_4a32_d192_ed03) >> 52) as usize;
+        last[hash & mask].replace(line) != Some(line)
+    });
+    kept
 }

@@ -1,42 +1,49 @@
 //! Theorems about all small profiles: each is shown by an embedding or contains an obstruction.
 
+mod axis;
 mod chains;
-mod tables;
 
 use std::collections::{BTreeSet, HashSet};
 
 use num_bigint::BigInt;
-use num_traits::Signed;
 
 use super::budget::{Budget, words};
 use super::line::{embedding, refutation};
 use super::rejection::{At, Reason, Rejection, ensure};
-use crate::certificate::{MAX_EMBEDDINGS, MAX_OBSTRUCTIONS, Number, Obstruction, Theorem};
+use crate::certificate::{
+    MAX_EMBEDDINGS, MAX_OBSTRUCTIONS, MAX_THEOREM_ALTERNATIVES, Number, Obstruction, Theorem,
+};
 use crate::profile::{Alternative, Profile};
-use tables::{Ranking, Tables, renamed_after};
+use axis::{Axis, Ranking, Set, members, renamed_after};
+use chains::Search;
 
 /// The price of renaming one ranking, and of renaming and keeping it.
 const RENAMING: usize = 100;
 const KEPT_RANKING: usize = 512;
+/// What an embedding that is written as gaps adds to the budget.
+const GRANT: u64 = 1_000_000;
 
 /// Gives the number of different obstructions, up to renaming and the order of voters.
 pub(super) fn check(theorem: &Theorem) -> Result<usize, Rejection> {
     let Theorem { alternatives, max_voters, .. } = *theorem;
     ensure(alternatives > 0 && max_voters != Some(0), Reason::EmptyTheorem)?;
-    ensure(Theorem::may_cover(alternatives, max_voters), Reason::PastLimit("the theorem's size"))?;
+    ensure(alternatives <= MAX_THEOREM_ALTERNATIVES, Reason::PastLimit("the theorem's size"))?;
     let embeddings = theorem.embeddings.len();
     ensure(embeddings <= MAX_EMBEDDINGS, Reason::PastLimit("the number of embeddings"))?;
     ensure(
         theorem.obstructions.len() <= MAX_OBSTRUCTIONS,
         Reason::PastLimit("the number of obstructions"),
     )?;
-    let budget = &mut Budget::of(theorem);
+    let budget = &mut Budget::of(theorem).and(GRANT * theorem.gaps.len() as u64);
 
-    let mut shown = vec![Vec::new(); alternatives + 1];
-    for (i, positions) in theorem.embeddings.iter().enumerate() {
-        let place = || format!("embedding {i}");
-        ensure_size(positions.len(), alternatives).at(place)?;
-        shown[positions.len()].push(shown_rankings(positions, budget).at(place)?);
+    let axes: Vec<_> = (1..=alternatives).map(Axis::new).collect();
+    let mut lines = vec![Vec::new(); alternatives];
+    for (i, positions) in theorem.positions().enumerate() {
+        let (m, place) = (positions.len(), || format!("embedding {i}"));
+        ensure_size(m, alternatives).at(place)?;
+        let x = rising(&positions, budget).at(place)?;
+        let mirrored: Vec<_> = x.iter().rev().map(|x| -x).collect();
+        lines[m - 1].extend([axes[m - 1].line(&x), axes[m - 1].line(&mirrored)]);
     }
     let mut refuted = Refuted::default();
     for (i, obstruction) in theorem.obstructions.iter().enumerate() {
@@ -44,14 +51,21 @@ pub(super) fn check(theorem: &Theorem) -> Result<usize, Rejection> {
     }
 
     let longest = max_voters.unwrap_or(usize::MAX);
-    for (m, shown) in shown.iter().enumerate().skip(1) {
-        budget.spend(shown.iter().map(|rankings| RENAMING * rankings.len().pow(2)).sum())?;
-        let tables = Tables::new(m, shown);
-        let unshown = |chain: &[&Ranking], budget: &mut Budget| {
-            let covered = refuted.occurs_in(chain, m, budget)?;
-            if covered { Ok(()) } else { Err(Reason::Uncovered(spelled(chain)).into()) }
+    for ((m, axis), mut lines) in (1..).zip(&axes).zip(lines) {
+        axis.is_enough().map_err(|last| Reason::NoCommonAxis(spelled(&[last])))?;
+        ensure(!lines.is_empty(), Reason::Uncovered(spelled(&axis.rankings[..1])))?;
+        lines.sort_unstable();
+        let unshown = &|chain: Set, budget: &mut Budget| {
+            let chain: Vec<_> = members(chain).map(|r| axis.rankings[r].clone()).collect();
+            let covered = refuted.occurs_in(&chain, m, budget)?;
+            if covered {
+                Ok(())
+            } else {
+                Err(Reason::Uncovered(spelled(&renamed_after(&chain[0], &chain))).into())
+            }
         };
-        chains::search(&tables, longest, &unshown, budget)?;
+        let all = Set::MAX >> (128 - axis.rankings.len());
+        Search { axis, longest, unshown, budget }.extend(0, all, &lines, &[])?;
     }
     Ok(refuted.different)
 }
@@ -60,28 +74,18 @@ fn ensure_size(size: usize, most: usize) -> Result<(), Rejection> {
     ensure((1..=most).contains(&size), Reason::OutOfRange("its number of alternatives", size))
 }
 
-/// The rankings of voters who stand on no midpoint, from left to right.
-fn shown_rankings(positions: &[Number], budget: &mut Budget) -> Result<Vec<Ranking>, Rejection> {
-    let x = embedding::integers(&positions.iter().collect::<Vec<_>>(), budget)?;
+/// The positions as integers, in the order of the axis. That only renames the alternatives.
+fn rising(positions: &[Number], budget: &mut Budget) -> Result<Vec<BigInt>, Rejection> {
+    let mut x = embedding::integers(&positions.iter().collect::<Vec<_>>(), budget)?;
     let longest = x.iter().map(words).max().unwrap_or(0);
     budget.spend(x.len().pow(3) * (96 + 3 * longest))?;
-    // Twice each midpoint, and a point beyond them at each end.
-    let far = x.iter().map(|x| x.abs() * 2).sum::<BigInt>() + BigInt::from(1);
-    let mut cuts = BTreeSet::from([-&far, far]);
     for a in Alternative::all(x.len()) {
         for b in Alternative::all(a.index()) {
             ensure(x[a.index()] != x[b.index()], Reason::SamePoint(b.0, a.0))?;
-            cuts.insert(&x[a.index()] + &x[b.index()]);
         }
     }
-    // The sum of two neighbouring cuts is four times a position between them.
-    let voters = cuts.iter().zip(cuts.iter().skip(1)).map(|(left, right)| left + right);
-    let ranking = |voter: BigInt| {
-        let mut ranking: Ranking = Alternative::all(x.len()).collect();
-        ranking.sort_by_cached_key(|a| (&voter - &x[a.index()] * 4u8).abs());
-        ranking
-    };
-    Ok(voters.map(ranking).collect())
+    x.sort();
+    Ok(x)
 }
 
 /// The obstructions whose refutations have passed.
@@ -91,8 +95,6 @@ struct Refuted {
     forms: HashSet<Vec<Ranking>>,
     /// Their numbers of alternatives.
     sizes: BTreeSet<usize>,
-    /// Their numbers of rankings.
-    lengths: BTreeSet<usize>,
     /// How many they are, up to renaming and the order of voters.
     different: usize,
 }
@@ -110,39 +112,33 @@ impl Refuted {
         ensure_size(profile.m(), most)?;
         refutation::check(&profile, &obstruction.refutation, budget)?;
         self.different += usize::from(!self.forms.contains(&form(&rankings[0], rankings)));
-        self.lengths.insert(rankings.len());
         self.forms.extend(rankings.iter().map(|first| form(first, rankings)));
         self.sizes.insert(profile.m());
         Ok(())
     }
 
-    /// Tries every set of alternatives and of voters, each given by the bits of a number.
+    /// Tries every set of alternatives, given by the bits of a number. An obstruction needs all the
+    /// voters, since the chain is in a line without any one of them.
     fn occurs_in(
         &self,
-        chain: &[&Ranking],
+        chain: &[Ranking],
         m: usize,
         budget: &mut Budget,
     ) -> Result<bool, Rejection> {
-        let has = |subset: u32, index: usize| subset >> index & 1 == 1;
-        for kept in subsets(m, &self.sizes) {
-            let restrict = |v: usize| chain[v].iter().copied().filter(|a| has(kept, a.index()));
-            budget.spend(8 << chain.len())?;
-            for voters in subsets(chain.len(), &self.lengths) {
-                budget.spend(RENAMING * voters.count_ones() as usize)?;
-                let voters = (0..chain.len()).filter(|&v| has(voters, v));
-                let part: Vec<Ranking> = voters.map(|v| restrict(v).collect()).collect();
-                if self.forms.contains(&form(&part[0], &part)) {
-                    return Ok(true);
-                }
+        for kept in
+            (1..1u32 << m).rev().filter(|it| self.sizes.contains(&(it.count_ones() as usize)))
+        {
+            budget.spend(RENAMING * chain.len())?;
+            let restricted = |ranking: &Ranking| {
+                ranking.iter().copied().filter(|a| kept >> a.0 & 1 == 1).collect()
+            };
+            let part: Vec<Ranking> = chain.iter().map(restricted).collect();
+            if self.forms.contains(&form(&part[0], &part)) {
+                return Ok(true);
             }
         }
         Ok(false)
     }
-}
-
-/// The subsets of `0..bound` that have one of these sizes.
-fn subsets(bound: usize, sizes: &BTreeSet<usize>) -> impl Iterator<Item = u32> {
-    (1..1u32 << bound).rev().filter(|subset| sizes.contains(&(subset.count_ones() as usize)))
 }
 
 fn form(first: &Ranking, rankings: &[Ranking]) -> Vec<Ranking> {
@@ -151,7 +147,7 @@ fn form(first: &Ranking, rankings: &[Ranking]) -> Vec<Ranking> {
     form
 }
 
-fn spelled(chain: &[&Ranking]) -> String {
+fn spelled(chain: &[Ranking]) -> String {
     let names = |ranking: &Ranking| ranking.iter().map(|a| a.0.to_string()).collect::<Vec<_>>();
     chain.iter().map(|ranking| names(ranking).join(">")).collect::<Vec<_>>().join(" | ")
 }

@@ -12,7 +12,7 @@ use crate::report::export::preflib;
 
 #[derive(clap::Args)]
 pub(super) struct Size {
-    /// The number of alternatives: at most 7, or 8 with at most 3 voters
+    /// The number of alternatives: at most 8, and for a census of 8 at most 3 voters
     #[arg(long, short = 'm', value_name = "M")]
     pub alternatives: usize,
     /// Only profiles with at most this many different rankings [default: any number]

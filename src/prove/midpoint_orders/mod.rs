@@ -58,10 +58,17 @@ impl MidpointOrders {
 
     pub(crate) fn run(&self, task: usize) -> Result<Count, String> {
         let order = Order::new(self.points, &self.starts[task]);
-        let (patterns, refuted) = verify::count(order, Simplex::new(self.points)).map_err(bug)?;
+        let (patterns, refuted) =
+            verify::count(order, Simplex::new(self.points), |_| ()).map_err(bug)?;
         let earlier = if task == 0 { self.refuted } else { 0 };
         Ok(Count { patterns, refuted_branches: refuted + earlier })
     }
+}
+
+/// Gives `each` some rising points for every order of their midpoints.
+pub(super) fn for_each(points: usize, each: impl FnMut(&[i32])) -> Result<(), String> {
+    let (order, guide) = (Order::new(points as u8, &[]), Simplex::new(points as u8));
+    verify::count(order, guide, each).map(drop).map_err(bug)
 }
 
 fn bug(rejection: Rejection) -> String {

@@ -36,7 +36,7 @@ impl Guide for Liar {
 
 fn six_with(tamper: fn(&mut Option<Vec<Term>>, &mut Vec<i32>)) -> Result<u64, Rejection> {
     let liar = Liar { honest: Simplex::new(6), tamper, terms: None, points: Vec::new() };
-    count(Order::new(6, &[]), liar).map(|(patterns, _)| patterns)
+    count(Order::new(6, &[]), liar, |_| ()).map(|(patterns, _)| patterns)
 }
 
 #[test]
@@ -140,6 +140,7 @@ fn the_search_is_accepted_at_the_largest_size() {
         .sorted_by_key(|&(a, b)| x[usize::from(a)] + x[usize::from(b)])
         .take(24)
         .collect_vec();
-    let (patterns, refuted) = count(Order::new(points, &start), Simplex::new(points)).unwrap();
+    let (patterns, refuted) =
+        count(Order::new(points, &start), Simplex::new(points), |_| ()).unwrap();
     assert!(patterns > 0 && refuted > 0);
 }

@@ -173,14 +173,22 @@ pub(super) fn branches(
     Ok((starts, refuted))
 }
 
-/// The number of patterns that begin with `order`, and the number of branches refuted.
-pub(super) fn count(mut order: Order, mut guide: impl Guide) -> Result<(u64, u64), Rejection> {
+/// The number of patterns that begin with `order`, and the number of branches refuted. `each` gets the
+/// points of each pattern.
+pub(super) fn count(
+    mut order: Order,
+    mut guide: impl Guide,
+    mut each: impl FnMut(&[i32]),
+) -> Result<(u64, u64), Rejection> {
     if let Some(terms) = guide.refute(&order) {
         return order.check_refutation(terms).map(|()| (0, 1));
     }
     let mut patterns = 0;
     let refuted = walk(&mut order, &guide, usize::MAX, &mut |order, guide| {
-        order.check_embedding(guide.embedding()).map(|()| patterns += 1)
+        order.check_embedding(guide.embedding())?;
+        each(guide.embedding());
+        patterns += 1;
+        Ok(())
     })?;
     Ok((patterns, refuted))
 }

@@ -33,8 +33,8 @@ pub(crate) const AXIS_COLUMNS: &str = "on_axis_single_peaked on_axis_euclidean \
 
 pub(crate) struct OnLine {
     pub decision: Decision,
-    /// The number of a known obstruction that the profile contains, and who forms it.
-    pub obstruction: Option<(usize, Vec<Voter>)>,
+    /// A listed obstruction that the profile contains.
+    pub obstruction: Option<crate::results::Known>,
     /// The steps of the two-voter engine, if they are to be shown.
     pub trace: Vec<String>,
 }
@@ -50,11 +50,20 @@ impl Answer for OnLine {
 
     fn lines(&self, about: &About) -> Vec<String> {
         let mut lines = [self.trace.clone(), verdicts(&self.decision, about.reading)].concat();
-        if let Some((number, voters)) = &self.obstruction {
-            let voters = voters.iter().map(json::number).join(", ");
-            lines.push(format!(
-                "Voters {voters} form obstruction {number} of the 16 for six alternatives."
-            ));
+        if let Some(it) = &self.obstruction {
+            let (profile, (place, of)) = (self.decision.profile(), it.place);
+            let (voters, size) = (
+                it.voters.iter().map(json::number).join(", "),
+                ["six", "seven", "eight"][it.alternatives.len() - 6],
+            );
+            let names = it.alternatives.iter().map(|&a| profile.name(a)).join(", ");
+            let on = if it.alternatives.len() < profile.m() {
+                format!(", on {names}")
+            } else {
+                String::new()
+            };
+            let name = if profile.m() > 6 { format!(" ({})", it.name) } else { String::new() };
+            lines.push(format!("Voters {voters} form obstruction {place} of the {of} for {size} alternatives{name}{on}."));
         }
         lines.extend(
             self.decision.solver().map(|it| format!("{}. {}", found_by(it), about.accepted())),
@@ -80,7 +89,8 @@ impl Answer for OnLine {
             .with("axis", decision.axis().map(|it| spellings.names(it)))
             .with("forbidden", &forbidden)
             .with_cell("forbidden", Cell::text(forbidden.join(" ")))
-            .with("obstruction", self.obstruction.as_ref().map(|it| it.0))
+            .with("obstruction", self.obstruction.as_ref().map(|it| it.number))
+            .with_some("obstruction_name", self.obstruction.as_ref().map(|it| &it.name))
             .with("ballots", about.read_as())
             .with("certificate", about.certificate())
             .with("solver", solver)

@@ -198,8 +198,9 @@ fn theorem(page: &mut Page, theorem: &Theorem, statement: &str) {
     page.claim("Theorem", &format!("{}{rest}.", first.to_uppercase()));
     page.say(
         0,
-        "Drop repeated rankings, put the voters in single-crossing order, and name the alternatives \
-         1, 2, 3 and so on after the first ranking. This gives a chain, in which each ranking \
+        "Drop repeated rankings, and put the voters in single-crossing order. The checker went through every first \
+         and last voter, and found an axis for all voters between them, on which a voter who passes a midpoint is never \
+         followed by one who has not. Name the alternatives 1, 2, 3 and so on along it. This gives a chain, in which each ranking \
          inverts all the pairs that the one before it does, and more. There are finitely many chains.",
     );
     let otherwise = if theorem.obstructions.is_empty() {
@@ -210,8 +211,8 @@ fn theorem(page: &mut Page, theorem: &Theorem, statement: &str) {
     page.say(
         0,
         format!(
-            "The checker searched them itself. For each chain that is single-peaked, one of the \
-         placements below has, after renaming, a spot for each of its voters{otherwise}."
+            "The checker searched them itself. For each chain, one of the \
+         placements below has, as it is or mirrored, a spot for each of its voters{otherwise}."
         ),
     );
     let Ok(numbered) = Profile::from_rankings(&[Alternative::all(theorem.alternatives).collect()])
@@ -219,11 +220,11 @@ fn theorem(page: &mut Page, theorem: &Theorem, statement: &str) {
         return;
     };
     let words = page.words(&numbered, None);
-    let lines = theorem.embeddings.iter().map(|positions| {
+    let lines = theorem.positions().map(|positions| {
         let size = counted(positions.len(), "alternative");
         format!("{size} at {}", positions.iter().map(|it| words.number(it)).join(", "))
     });
-    page.list(1, lines, "placement");
+    page.list(1, lines.collect_vec().into_iter(), "placement");
     if !theorem.obstructions.is_empty() {
         page.say(0, "No line fits an obstruction, and so none fits a profile that contains one:");
     }

@@ -43,6 +43,12 @@ pub(crate) fn euclidean(profile: &Profile, control: &Control) -> Result<Evidence
     Ok(by_structure(profile, structure.as_ref(), Method::FloatsThenZ3, control)?.0)
 }
 
+/// The same, with z3 for the linear system.
+pub(crate) fn euclidean_by_z3(profile: &Profile, control: &Control) -> Result<Evidence, Stop> {
+    let structure = structure(profile, control)?;
+    Ok(by_structure(profile, structure.as_ref(), Method::Z3, control)?.0)
+}
+
 /// Ballots with ties or omissions have none.
 pub(super) fn structure(profile: &Profile, control: &Control) -> Result<Option<Structure>, Stop> {
     profile.is_complete().then(|| Structure::of(profile, control)).transpose()

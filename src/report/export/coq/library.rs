@@ -46,6 +46,7 @@ const FILES: &[(&str, &str)] = files![
     "plane/PlaneCovering",
     "Search",
     "Covers",
+    "OneAxis",
     "Covering",
 ];
 

@@ -30,9 +30,10 @@ Ltac run := vm_cast_no_check (eq_refl true).
 "#;
 
 /// A file for `coqc` that proves what the certificate claims, and needs only the standard library.
-/// The claims of format version 3 have no statement in Coq.
+/// The claims about a profile that need format version 3 have no statement in Coq.
 pub fn export(verified: &Verified) -> Option<String> {
-    (verified.certificate().version() < 3).then(|| text(verified))
+    (verified.certificate().version() < 3 || verified.certificate().profile().is_none())
+        .then(|| text(verified))
 }
 
 fn text(verified: &Verified) -> String {

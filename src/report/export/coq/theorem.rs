@@ -1,13 +1,24 @@
 //! A theorem about all small profiles on the line, for `coq/Covering.v`.
 
+use itertools::Itertools;
+
 use super::syntax::{column, list, refutation};
 use crate::certificate::Theorem;
 use crate::results::evidence::integers;
 
+/// Coq reads a long list slowly, and runs out of stack on it.
+const PIECE: usize = 500;
+
 pub(super) fn text(claimed: &Theorem) -> String {
     let bound = claimed.alternatives;
-    let embeddings = column(claimed.embeddings.iter().map(|positions| list(integers(positions))));
-    let mut text = format!("Definition embeddings : list (list Z) := {embeddings}%Z.\n");
+    let rising = |positions: Vec<_>| list(integers(&positions).into_iter().sorted());
+    let embeddings = claimed.positions().map(rising).collect_vec();
+    let mut text = String::new();
+    for (i, some) in embeddings.chunks(PIECE).enumerate() {
+        text += &format!("Definition embeddings{i} : list (list Z) := {}%Z.\n", column(some));
+    }
+    let pieces = (0..embeddings.len().div_ceil(PIECE)).map(|i| format!("embeddings{i}"));
+    text += &format!("Definition embeddings := concat {}.\n", list(pieces));
 
     // No chain is longer than this, so a larger limit does not shorten the search.
     let longest = bound * bound.saturating_sub(1) / 2 + 1;
