@@ -47,6 +47,6 @@ page *task:
 install-trial:
     scripts/install-trial.sh
 
-# Have Coq prove the quick theorems, or the parts named: two, five, six, exports, seven, plane, others
+# Have Coq prove the quick theorems, or the parts named: two, five, six, exports, seven, eight, plane, others
 coq *parts:
     scripts/coq.sh {{parts}}

@@ -30,6 +30,10 @@ regenerate() {
     euclid1d prove --alternatives 5 -o "$fresh/five-alternatives.json"
     euclid1d prove --alternatives 6 -o "$fresh/six-alternatives.json"
     euclid1d prove --alternatives 7 -o "$fresh/seven-alternatives.json"
+    euclid1d prove --alternatives 8 -o "$fresh/eight-alternatives.json"
+    for m in 6 7 8; do
+        euclid1d obstructions --alternatives $m
+    done | sed -n 's/>//g; s/ | / /g; s/^m[^ ]*  //p' >"$fresh/obstructions.txt"
     euclid1d obstructions --alternatives 6 --out-dir "$fresh/obstructions"
     euclid1d decide examples/three-by-six-a.soc -o "$fresh/three-by-six-a.json"
     euclid1d prove --dimensions 2 --alternatives 7 --max-voters 3 -o "$fresh/plane-three-by-seven.json"

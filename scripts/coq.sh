@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Has Coq prove the theorems from the certificates. See docs/coq.md.
 #
-#   scripts/coq.sh [two] [five] [six] [exports] [seven] [plane] [others]
+#   scripts/coq.sh [two] [five] [six] [exports] [seven] [eight] [plane] [others]
 #
 # Without an argument it does the first four, which are quick.
 # EUCLID1D names a binary to use in place of building one.
@@ -10,8 +10,8 @@ cd "$(dirname "$0")/.."
 
 [[ $# -gt 0 ]] || set -- two five six exports
 for part in "$@"; do
-    if [[ ! $part =~ ^(two|five|six|exports|seven|plane|others)$ ]]; then
-        echo "usage: scripts/coq.sh [two] [five] [six] [exports] [seven] [plane] [others]" >&2
+    if [[ ! $part =~ ^(two|five|six|exports|seven|eight|plane|others)$ ]]; then
+        echo "usage: scripts/coq.sh [two] [five] [six] [exports] [seven] [eight] [plane] [others]" >&2
         exit 2
     fi
 done
@@ -128,6 +128,11 @@ seven() {
     accept SevenAlternatives seven_alternatives
 }
 
+eight() {
+    write_export certificates/eight-alternatives.json Eight
+    accept Eight certified
+}
+
 plane() {
     import_certificate plane-three-by-eight ThreeByEight
     import_certificate plane-four-by-four FourByFour
@@ -217,6 +222,7 @@ for part in "$@"; do
     six) six ;;
     exports) exports ;;
     seven) seven ;;
+    eight) eight ;;
     plane) plane ;;
     others) others ;;
     esac

@@ -8,6 +8,7 @@ mod contains;
 mod coq;
 mod decide;
 mod docs;
+mod eight;
 mod export;
 mod faults;
 mod fit;

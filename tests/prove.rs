@@ -52,9 +52,10 @@ fn sizes_out_of_reach_are_refused() {
         let run = |size: &[&str]| euclid1d(&[&[command, "--alternatives"], size].concat()).exits(2);
         run(&["0"]).complains("at least one alternative");
         run(&["5", "--max-voters", "0"]).complains("one voter");
-        run(&["8"]).complains("the limit is 7 alternatives");
-        run(&["9", "--max-voters", "2"]).complains("the limit is 7 alternatives");
+        let limit = if command == "census" { 7 } else { 8 };
+        run(&["9", "--max-voters", "2"]).complains(&format!("the limit is {limit} alternatives"));
     }
+    euclid1d(&["census", "--alternatives", "8"]).exits(2).complains("the limit is 7 alternatives");
 }
 
 #[test]
@@ -122,6 +123,22 @@ fn obstructions_are_minimal_and_are_those_of_the_manual() {
         assert_eq!(committed["theorem"]["obstructions"][i]["rankings"], indices(rankings));
     }
     euclid1d(&["obstructions", "--alternatives", "5"]).exits(0).prints("0 minimal obstructions");
+}
+
+#[test]
+fn obstructions_come_as_json_and_as_a_table() {
+    let run = |form| euclid1d(&["obstructions", "--alternatives", "7", form]).exits(0);
+    let rows = run("--json").complains("68 with 4 voters, 10 with 5 voters").json();
+    let table = run("--csv").stdout;
+    assert_eq!((rows.len(), table.lines().count()), (78, 79));
+    assert!(table.starts_with("name,alternatives,voters,rankings,sha256\nm7-n4-0001,7,4,"));
+    let committed = content_of("certificates/seven-alternatives.json");
+    for (i, (row, line)) in rows.iter().zip(table.lines().skip(1)).enumerate() {
+        let cells: Vec<_> = line.split(',').collect();
+        assert_eq!([&row["name"], &row["sha256"]], [cells[0], cells[4]]);
+        assert_eq!(committed["theorem"]["obstructions"][16 + i]["rankings"], indices(cells[3]));
+        assert_eq!(row["rankings"][0][0].to_string(), cells[3][..1]);
+    }
 }
 
 /// Reads `1>2 | 2>1` as a certificate would have it.

@@ -69,7 +69,7 @@ fn malformed_theorems_are_rejected() {
     for (pointer, value, reason) in [
         ("/alternatives", json!(0), "a theorem needs an alternative and a voter"),
         ("/max_voters", json!(0), "a theorem needs an alternative and a voter"),
-        ("/alternatives", json!(8), "the theorem's size is past the limit"),
+        ("/alternatives", json!(9), "the theorem's size is past the limit"),
         ("/alternatives", json!(u64::MAX), "the theorem's size is past the limit"),
         ("/alternatives", json!(5), "embedding 10: its number of alternatives 6 is out of range"),
         ("/embeddings", json!(vec![["0"]; 5001]), "the number of embeddings is past the limit"),
@@ -105,22 +105,22 @@ fn names_scale_and_order_do_not_matter() {
     assert!(verdict(&sealed(&content)).unwrap().contains("none of the 16 listed obstructions"));
 }
 
-/// Every set of rankings, renamed after its first, that voters at these positions can cast.
+/// Every set of rankings that voters can cast at these rising positions, or at their mirror image.
 fn shown_chains(x: &[i64]) -> BTreeSet<Vec<Vec<usize>>> {
-    let ranking = |voter: i64| {
-        let mut ranking: Vec<_> = (0..x.len()).collect();
-        ranking.sort_by_key(|&a| (4 * x[a] - voter).abs());
-        ranking
-    };
-    // At four times the scale, no odd point is a midpoint.
-    let mut line: Vec<_> = (-1..=4 * x[x.len() - 1]).step_by(2).map(ranking).collect();
-    line.dedup();
+    let mirrored: Vec<_> = x.iter().rev().map(|it| x[x.len() - 1] - it).collect();
     let mut chains = BTreeSet::new();
-    for line in [line.clone(), line.into_iter().rev().collect()] {
+    for x in [x, &mirrored] {
+        let ranking = |voter: i64| {
+            let mut ranking: Vec<_> = (0..x.len()).collect();
+            ranking.sort_by_key(|&a| (4 * x[a] - voter).abs());
+            ranking
+        };
+        // At four times the scale, no odd point is a midpoint.
+        let mut line: Vec<_> = (-1..=4 * x[x.len() - 1]).step_by(2).map(ranking).collect();
+        line.dedup();
         for subset in 1..1u32 << line.len() {
-            let part: Vec<_> = (0..line.len()).filter(|i| subset >> i & 1 == 1).collect();
-            let name = |a: &usize| line[part[0]].iter().position(|b| a == b).unwrap();
-            chains.insert(part.iter().map(|&i| line[i].iter().map(name).collect()).collect());
+            let part = (0..line.len()).filter(|i| subset >> i & 1 == 1);
+            chains.insert(part.map(|i| line[i].clone()).collect());
         }
     }
     chains

@@ -12,6 +12,8 @@ import { chromium } from "playwright-core";
 
 const { PAGE, CHECKER } = process.env;
 const root = fileURLToPath(new URL("..", import.meta.url));
+// It takes over a minute, so it is only started and stopped here.
+const slow = join(root, "certificates/eight-alternatives.json");
 const six = join(root, "certificates/three-by-six-a.json");
 const scratch = mkdtempSync(join(tmpdir(), "page-"));
 const executablePath = execFileSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" }).trim();
@@ -64,7 +66,7 @@ test("it agrees with the command on every committed certificate and on damaged o
     sealed("voter.json", (it) => it.replace('"voter":0', '"voter":4294967295')),
     sealed("axis.json", (it) => it.replace('"axis":[0,1', '"axis":[1,0')),
   ];
-  const files = [...damaged, ...all.filter((it) => it.endsWith(".json"))];
+  const files = [...damaged, ...all.filter((it) => it.endsWith(".json") && it !== slow)];
   const page = await open(t);
   await page.setInputFiles("#certificates", files);
   const printed = spawnSync(CHECKER, ["--json", ...files], { encoding: "utf8", maxBuffer: 1 << 28 }).stdout;
@@ -105,7 +107,7 @@ test("a name stays text", async (t) => {
 
 test("a long check can be stopped, and the keyboard reaches everything", async (t) => {
   const page = await open(t);
-  await page.setInputFiles("#certificates", Array(50).fill(join(root, "certificates/seven-alternatives.json")));
+  await page.setInputFiles("#certificates", slow);
   await page.press("#stop", "Enter");
   assert.match(await page.textContent("#status"), /not checked/);
   await page.focus("#choose-data");

@@ -7,7 +7,7 @@ use itertools::Itertools;
 use crate::error::ErrorKind;
 use crate::profile::ProfileError;
 use crate::text::wrap::loose;
-use crate::text::{counted, listed};
+use crate::text::{counted, listed, printable};
 
 /// Why an input could not be read. It prints as `file:line: cause`, or as `file: cause`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -35,11 +35,6 @@ pub struct Suggestion {
 impl fmt::Display for Suggestion {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         const MOST_SHOWN: usize = 8;
-        let word = |it: &String| match it.chars().all(|c| c.is_alphanumeric() || "-.,_".contains(c))
-        {
-            true => it.clone(),
-            false => format!("'{}'", it.replace('\'', "'\\''")),
-        };
         let name = |it: &String| {
             if it.chars().all(char::is_alphanumeric) && it.len() < 60 {
                 it.clone()
@@ -50,9 +45,22 @@ impl fmt::Display for Suggestion {
         let tiers =
             self.first_ballot.iter().map(|tier| listed(tier.iter().map(name), " = ", MOST_SHOWN));
         let (m, n) = (counted(self.alternatives, "alternative"), counted(self.voters, "voter"));
-        let (flags, first) =
-            (self.flags.iter().map(word).join(" "), loose(&listed(tiers, " > ", MOST_SHOWN)));
+        let (flags, first) = (
+            self.flags.iter().map(|it| shell_word(it)).join(" "),
+            loose(&listed(tiers, " > ", MOST_SHOWN)),
+        );
         write!(f, "{flags} reads {m} and {n}, the first with {first}")
+    }
+}
+
+/// What is not printable is written as bytes, in the quotes in which a shell reads escapes.
+fn shell_word(word: &str) -> String {
+    if word.chars().all(|c| c.is_alphanumeric() || "-.,_".contains(c)) {
+        word.into()
+    } else if printable(word) == word {
+        format!("'{}'", word.replace('\'', "'\\''"))
+    } else {
+        format!("$'{}'", word.as_bytes().escape_ascii())
     }
 }
 
@@ -165,4 +173,16 @@ pub(super) fn quoted(text: &str) -> String {
         }
     }
     shown + "\""
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_suggested_word_is_one_line_that_a_shell_reads_back() {
+        for (word, quoted) in
+            [("-99", "-99"), ("it's", r"'it'\''s'"), ("no\n'é", r"$'no\n\'\xc3\xa9'")]
+        {
+            assert_eq!(super::shell_word(word), quoted);
+        }
+    }
 }

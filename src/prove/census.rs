@@ -42,7 +42,7 @@ impl Census {
     pub fn new(m: usize, max_voters: Option<usize>, control: &Control) -> Result<Self, Stop> {
         if m > MAX_THEOREM_ALTERNATIVES || !Theorem::is_small(m, max_voters) {
             return Err(Stop::TooLarge(
-                "for a census, the limit is 7 alternatives, or 8 with at most 3 voters".into(),
+                "the limit is 7 alternatives, or 8 with at most 3 voters, where profiles are counted".into(),
             ));
         }
         let proved = Proved::new(m, max_voters, control)?;

@@ -140,7 +140,10 @@ pub fn sealed(content: &Value) -> String {
             && profile().is_ok_and(|it| !it.is_complete());
         claim.get("best_fit").or(part.get("axis")).or(part.get("part")).is_some() || has_ties
     };
-    let version = if claims.clone().any(is_newest) {
+    let theorem = &content["theorem"];
+    let is_large =
+        theorem["alternatives"] == 8 && theorem["max_voters"].as_u64().is_none_or(|n| n > 3);
+    let version = if claims.clone().any(is_newest) || is_large || theorem.get("gaps").is_some() {
         3
     } else if keys.any(is_new) || content.get("plane_theorem").is_some() {
         2

@@ -126,3 +126,16 @@ fn certificates_of_version_2_keep_their_statement_and_bytes() {
         assert!(kinds.contains(&format!("\"{kind}\":")), "{kind}");
     }
 }
+
+/// Another prover wrote these, with other embeddings, for a checker that tried every axis.
+#[test]
+fn released_theorems_are_still_accepted() {
+    for (name, statement) in [
+        ("two-voters", "at most 8 alternatives and at most 2 different rankings is Euclidean"),
+        ("six-alternatives", "none of the 16 listed obstructions"),
+        ("seven-alternatives", "none of the 94 listed obstructions"),
+    ] {
+        let given = verdict(&released_text(&format!("theorems/{name}.json"))).unwrap();
+        assert!(given.contains(statement), "{given}");
+    }
+}

@@ -96,6 +96,7 @@ fn fields(name: &str, rankings: &[Vec<Alternative>], certificate: &Certificate) 
         .with("voters", rankings.len());
     fields
         .with("rankings", numbered)
-        .with_cell("rankings", Cell::text(spelled(rankings)))
+        .with_cell("name", Cell::own(Some(name)))
+        .with_cell("rankings", Cell::own(Some(spelled(rankings))))
         .with("sha256", certificate.sha256())
 }
