@@ -31,7 +31,9 @@ def main() -> None:
                 measured(folder, binary.with_name("euclid1d-check"), proof),
             ]
             print(f"| `{size}` |", *(f"{seconds} | {mb:.0f} |" for seconds, mb in runs), flush=True)
-            missed |= any(it[0] > most or it[1] > MOST_MB for it, most in zip(runs, TARGETS.get(size, ()), strict=False))
+            missed |= any(
+                it[0] > most or it[1] > MOST_MB for it, most in zip(runs, TARGETS.get(size, ()), strict=False)
+            )
     print("A target is MISSED." if missed else "Every target is met.")
     sys.exit(missed)
 

@@ -128,9 +128,13 @@ seven() {
     accept SevenAlternatives seven_alternatives
 }
 
+# It prints the time of each sentence, to show how far it has come.
 eight() {
     write_export certificates/eight-alternatives.json Eight
-    accept Eight certified
+    (cd "$work" && coqc -time -Q . Euclid1d Eight.v)
+    assumptions "From Euclid1d Require Eight." Eight.certified >"$work/used"
+    only_the_reals "the theorem on eight alternatives"
+    echo "Coq accepts the theorem on eight alternatives."
 }
 
 plane() {
