@@ -96,16 +96,23 @@ fn coq_agrees_on_what_a_profile_lacks() {
 fn coq_agrees_on_theorems() {
     let coq = Coq::new();
     let (rankings, refutation) = three_last_places();
-    // Four evenly spaced alternatives have two equal midpoints, and so show a ranking too few.
-    let sizes = json!([["0"], ["0", "1"], ["0", "1", "3"], ["0", "1", "2", "3"]]);
-    let mut content = json!({"theorem": {"alternatives": 4, "embeddings": sizes, "max_voters": 1,
+    // One embedding of five alternatives shows every ranking on the axis, but not every profile.
+    let sizes = json!([
+        ["0"],
+        ["0", "1"],
+        ["0", "1", "3"],
+        ["0", "4", "6", "7"],
+        ["0", "1", "2", "4", "7"]
+    ]);
+    let mut content = json!({"theorem": {"alternatives": 5, "embeddings": sizes, "max_voters": 1,
         "obstructions": [{"rankings": rankings, "refutation": refutation}]}});
     let damages = [("max_voters", Value::Null), ("obstructions/0/rankings/0", json!([0, 1, 2]))];
     coq.tells_apart(&content, "/theorem/", &damages);
 
-    let embeddings = content["theorem"]["embeddings"].as_array_mut().unwrap();
-    embeddings.push(json!(["0", "4", "6", "7"]));
+    content["theorem"]["embeddings"].as_array_mut().unwrap().pop();
+    content["theorem"]["alternatives"] = json!(4);
     content["theorem"]["max_voters"] = json!(1_000_000);
     content["theorem"]["obstructions"] = json!([]);
-    coq.tells_apart(&content, "/theorem/", &[("embeddings/4", json!(["0", "2", "4", "6"]))]);
+    // Four evenly spaced alternatives have two equal midpoints, and so show a ranking too few.
+    coq.tells_apart(&content, "/theorem/", &[("embeddings/3", json!(["0", "2", "4", "6"]))]);
 }
