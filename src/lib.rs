@@ -64,13 +64,18 @@ pub use input::{
 pub use profile::{Alternative, Ballot, Profile, ProfileError, Voter};
 pub use report::Report;
 #[cfg(feature = "solver")]
-pub use results::{BestFit, Decision, Estimates, PlaneDecision, Solver, Spread, Undecided};
+pub use results::{
+    BestFit, Decision, Dimension, Estimates, PlaneDecision, Solver, SpaceDecision, Spread,
+    Undecided,
+};
 pub use results::{
     Bounds, Configuration, Domain, Fact, Items, Nearest, OnAxis, Part, Pattern, Placement,
-    PlaneMethod, PlaneWitness, Preference, Unfinished, Witness,
+    Preference, SpaceMethod, SpaceMethod as PlaneMethod, SpaceWitness,
+    SpaceWitness as PlaneWitness, Unfinished, Witness,
 };
 #[cfg(feature = "solver")]
 pub use solve::{
-    DecideError, DecideOptions, Engine, FitOptions, NearestOptions, PlaneOptions, decide,
-    decide_plane, fit, nearest, nearest_watched,
+    DecideError, DecideOptions, DimensionOptions, Engine, FitOptions, NearestOptions, SpaceOptions,
+    SpaceOptions as PlaneOptions, decide, decide_plane, decide_space, dimension, fit, nearest,
+    nearest_watched,
 };

@@ -126,8 +126,7 @@ fn each_kind_of_claim_is_specified_and_each_match_on_it_is_listed() {
     for file in graph().keys() {
         let text = fs::read_to_string(root().join(file)).unwrap();
         let is_exhaustive = text.contains("EuclideanWithoutAnyVoter")
-            && !file.starts_with("src/prove")
-            && !file.starts_with("src/audit");
+            && !["src/prove", "src/audit", "src/solve"].iter().any(|it| file.starts_with(it));
         assert!(!is_exhaustive || listed.contains(&format!("`{}`", &file[4..])), "{file}");
     }
 }

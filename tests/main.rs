@@ -7,6 +7,7 @@ mod compatibility;
 mod contains;
 mod coq;
 mod decide;
+mod dimension;
 mod docs;
 mod eight;
 mod export;

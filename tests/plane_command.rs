@@ -45,7 +45,7 @@ fn statuses_and_flags() {
     for flags in [&["--axis", "a,b,c"][..], &["--engine", "auto"], &["--trace"]] {
         decide(PLANAR, flags).exits(2).complains(&format!("{} is for a line", flags[0]));
     }
-    run(EUCLID1D, &["decide", "-", "--dimensions", "3"], PLANAR).exits(2);
+    run(EUCLID1D, &["decide", "-", "--dimensions", "33"], PLANAR).exits(2);
 }
 
 #[test]

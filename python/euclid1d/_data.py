@@ -3,6 +3,7 @@
 import copyreg
 import os
 import sys
+from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from numbers import Integral, Real
@@ -70,8 +71,11 @@ def source(data: Any, options: ReadOptions) -> Source:
         return Source(native, native.spellings())
     if hasattr(data, "to_csv") and hasattr(data, "columns"):
         return _of_frame(data, options)
-    if hasattr(data, "multiplicity") and hasattr(data, "orders"):
-        counted = [(data.multiplicity[order], order) for order in data.orders]
+    if isinstance(data, Counter):
+        return _of_counter(data, options)
+    if hasattr(data, "multiplicity") and hasattr(data, "alternatives_name"):
+        # The categories of a `CategoricalInstance` are tiers, best first.
+        counted = [(data.multiplicity[it], it) for it in (data.orders if hasattr(data, "orders") else data.preferences)]
         return _of_counted(counted, dict(data.alternatives_name), options)
     if hasattr(data, "rankings_counts") and hasattr(data, "cmap"):
         return _of_pref_voting(data, options)
@@ -109,6 +113,17 @@ def _of_rankings(rankings: Sequence[Any], options: ReadOptions) -> Source:
     if options.get("table", "orders") != "orders" or (rankings and isinstance(rankings[0], Mapping)):
         return _of_numbers(rankings, options)
     return _of_counted([(1, it) for it in rankings], {}, options)
+
+
+def _of_counter(counter: Counter[Any], options: ReadOptions) -> Source:
+    """Its rows are its keys."""
+    keys = [it for it in counter if counter[it] != 0]
+    if keys and all(isinstance(it, str) for it in keys):
+        typed: ReadOptions = {"prefix": "counts"}
+        read = _of_rankings([f"{counter[it]}: {it}" for it in keys], typed | options)
+    else:
+        read = _of_counted([(counter[it], it) for it in keys], {}, options)
+    return Source(read.native, read.labels, keys)
 
 
 def _is_missing(value: Any) -> bool:

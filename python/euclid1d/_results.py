@@ -114,7 +114,7 @@ class _Fields:
             return label(value) if key == "alternative" else value
         if key == "voter_positions":
             return [_exact(it) for it in value]
-        if key in ("axis", "alternatives", "dropped", "preferences", "pair", "better", "worse"):
+        if key in ("axis", "alternatives", "dropped", "preferences", "pair", "pairs", "better", "worse", "rankings"):
             return [self._translated(key, it) if isinstance(it, list) else label(it) for it in value]
         return [self._translated("", it) for it in value]
 
@@ -153,7 +153,7 @@ class _Traced(_Fields):
 
 
 class Reading(_Traced):
-    """A profile as it was read. It can be given to `decide`, `nearest` and `check` as their data."""
+    """A profile as it was read. It can be given to any function as its data."""
 
     format: str
     profile: str
@@ -204,7 +204,7 @@ class _Answer(_Traced):
 
 
 class Decision(_Answer):
-    """The verdicts on a profile. `None` is undecided, or not defined. The plane has no axis and no order."""
+    """The verdicts on a profile. `None` is undecided, or not defined. Only the line has an axis and an order."""
 
     single_peaked: bool | None
     single_crossing: bool | None
@@ -221,11 +221,26 @@ class Decision(_Answer):
 
     @property
     def euclidean(self) -> bool | None:
-        """Whether it fits the line or, with `dimensions=2`, the plane."""
+        """Whether it fits the line or the `dimensions` that were asked about."""
         return self._answer.euclidean()
 
     def __bool__(self) -> bool:
         raise TypeError("a decision is neither true nor false: ask for its attribute `euclidean`")
+
+
+class Dimension(_Answer):
+    """The profile has a map in `at_most` dimensions, and none in fewer than `at_least`."""
+
+    at_least: int
+    at_most: int
+    optimal: bool
+    positions: dict[Any, Position]
+    voter_positions: list[Position]
+    """Of voters 1, 2 and so on."""
+    method: str | None
+    witness: dict[str, Any] | None
+    """What rules out one dimension fewer than `at_least`."""
+    unfinished: str | None
 
 
 class Nearest(_Answer):

@@ -6,11 +6,12 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use clap::ValueEnum;
-use euclid1d::api::{self, Control, Demands, Failure, Question};
+use euclid1d::api::{self, Control, Demands, Failure, Question, Sought};
 use euclid1d::{
-    Alternative, Ballot, DecideOptions, Engine, ErrorKind, FitOptions, NearestOptions,
-    PlaneOptions, Profile, Reading, Report,
+    Alternative, Ballot, DecideOptions, DimensionOptions, Engine, ErrorKind, FitOptions,
+    NearestOptions, Profile, Reading, Report, SpaceOptions,
 };
+use pyo3::exceptions::PyKeyError;
 use pyo3::prelude::*;
 use pyo3::types::PyBytes;
 
@@ -183,10 +184,41 @@ impl Read {
         Ok(Found { found, read: this })
     }
 
-    fn decide_plane(this: Py<Self>, py: Python, timeout: Option<f64>) -> PyResult<Found> {
-        let mut options = PlaneOptions::default();
+    fn decide_space(
+        this: Py<Self>,
+        py: Python,
+        dimensions: usize,
+        timeout: Option<f64>,
+    ) -> PyResult<Found> {
+        let mut options = SpaceOptions::default();
         options.timeout = timeout.map_or(options.timeout, seconds);
-        Found::of(this, py, Question::Plane(options))
+        Found::of(this, py, Question::Space(options, dimensions))
+    }
+
+    fn dimension(this: Py<Self>, py: Python, timeout: Option<f64>) -> PyResult<Found> {
+        let mut options = DimensionOptions::default();
+        options.timeout = timeout.map_or(options.timeout, seconds);
+        Found::of(this, py, Question::Dimension(options))
+    }
+
+    /// The pattern is the name of a configuration, or a profile.
+    fn contains(&self, py: Python, pattern: &Bound<PyAny>, timeout: Option<f64>) -> PyResult<Told> {
+        let sought = match pattern.cast::<Self>() {
+            Ok(read) => Sought::of(&read.get().name, &read.get().reading),
+            Err(_) => Sought::named(&pattern.extract::<String>()?)
+                .ok_or_else(|| PyKeyError::new_err("pattern"))?,
+        };
+        let (name, reading) = (self.name.clone(), self.reading.clone());
+        patiently(py, move |control| {
+            api::contains(&sought, (&name, &reading), timeout.map(seconds), control)
+        })
+        .map(told)
+    }
+
+    fn shrink(&self, py: Python, dimensions: usize, timeout: f64) -> PyResult<Told> {
+        let reading = self.reading.clone();
+        patiently(py, move |control| api::shrink(&reading, dimensions, seconds(timeout), control))
+            .map(told)
     }
 
     fn nearest(
@@ -317,6 +349,53 @@ impl Certificate {
     }
 }
 
+/// The JSON, the text and the certificates of an answer.
+type Told = (String, String, Vec<Certificate>);
+
+fn told(it: api::Told) -> Told {
+    (it.json(), it.text, it.certificates.into_iter().map(|it| Certificate(Arc::new(it))).collect())
+}
+
+#[pyfunction]
+fn prove(
+    py: Python,
+    alternatives: usize,
+    max_voters: Option<usize>,
+    dimensions: usize,
+) -> PyResult<Told> {
+    patiently(py, move |control| api::Size { alternatives, max_voters }.prove(dimensions, control))
+        .map(told)
+}
+
+#[pyfunction]
+fn census(py: Python, alternatives: usize, max_voters: Option<usize>) -> PyResult<Told> {
+    patiently(py, move |control| api::Size { alternatives, max_voters }.census(control)).map(told)
+}
+
+#[pyfunction]
+fn obstructions(py: Python, alternatives: usize, max_voters: Option<usize>) -> PyResult<Vec<Told>> {
+    let (all, _) =
+        patiently(py, move |control| api::Size { alternatives, max_voters }.obstructions(control))?;
+    Ok(all.into_iter().map(|it| told(it.1)).collect())
+}
+
+/// The claims have a path and a content. Also gives the table of all findings.
+#[pyfunction]
+fn audit(
+    py: Python,
+    claims: Option<(PathBuf, Vec<u8>)>,
+    timeout: Option<f64>,
+) -> PyResult<(Vec<Told>, String)> {
+    let (findings, table) = patiently(py, move |control| {
+        api::audit(
+            claims.as_ref().map(|(path, bytes)| (path.as_path(), &bytes[..])),
+            timeout.map(seconds),
+            control,
+        )
+    })?;
+    Ok((findings.into_iter().map(told).collect(), table))
+}
+
 /// Runs the command `euclid1d`, which ends the process.
 #[pyfunction]
 fn main(py: Python, arguments: Vec<OsString>) {
@@ -328,6 +407,10 @@ fn _native(module: &Bound<PyModule>) -> PyResult<()> {
     module.add_class::<Read>()?;
     module.add_class::<Found>()?;
     module.add_class::<Certificate>()?;
+    module.add_function(wrap_pyfunction!(prove, module)?)?;
+    module.add_function(wrap_pyfunction!(census, module)?)?;
+    module.add_function(wrap_pyfunction!(obstructions, module)?)?;
+    module.add_function(wrap_pyfunction!(audit, module)?)?;
     module.add_function(wrap_pyfunction!(main, module)?)?;
     module.add("__version__", env!("CARGO_PKG_VERSION"))
 }

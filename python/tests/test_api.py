@@ -282,3 +282,85 @@ def test_a_daemon_thread_ends_quietly_with_the_interpreter():
         time.sleep(0.2)"""
     done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=False)
     assert (done.returncode, done.stderr) == (0, "")
+
+
+def cycle(size):
+    return [[(first + i) % size for i in range(size)] for first in range(size)]
+
+
+def test_any_dimension_and_the_smallest():
+    assert [euclid1d.decide(cycle(5), dimensions=d).euclidean for d in (3, 4, 9)] == [False, True, True]
+    found = euclid1d.dimension(cycle(5))
+    assert (found.at_least, found.at_most, found.optimal, found.method) == (4, 4, True, "cycle")
+    for ranking, voter in zip(cycle(5), found.voter_positions):
+        distances = [sum((x - v) ** 2 for x, v in zip(found.positions[a], voter, strict=True)) for a in ranking]
+        assert distances == sorted(set(distances))
+    assert euclid1d.check(found.certificate, profile=cycle(5), expect="not-euclidean", dimensions=3).accepted
+    assert euclid1d.dimension([[1, 2], [2, 1]]).positions.keys() == {1, 2}
+
+
+def test_a_counter_and_categories_are_profiles():
+    from collections import Counter
+
+    from preflibtools.instances import CategoricalInstance
+
+    for counter in (Counter({("a", "b"): 3, ("b", "a"): 1}), Counter({"a > b": 3, "b > a": 1})):
+        read = euclid1d.read(counter)
+        assert ([it["count"] for it in read.ballots], read.voter_rows) == ([3, 1], [[it] for it in counter])
+    instance = CategoricalInstance()
+    instance.alternatives_name = {1: "x", 2: "y", 3: "z"}
+    instance.preferences = [((1, 2), (), (3,)), ((3,), (1,), ())]
+    instance.multiplicity = dict(zip(instance.preferences, [2, 5]))
+    expected = [{"count": 2, "ranking": [[1, 2], [3]]}, {"count": 5, "ranking": [[3], [1]]}]
+    assert euclid1d.read(instance).ballots == expected
+
+
+def test_an_occurrence_has_the_callers_labels():
+    found = euclid1d.contains("worst-diverse", cycle(3))
+    assert found.contains and sorted(found.occurrence["renaming"].values()) == [0, 1, 2]
+    for voter, better, worse in found.occurrence["preferences"]:
+        assert cycle(3)[voter - 1].index(better) < cycle(3)[voter - 1].index(worse)
+    absent = euclid1d.contains(cycle(3), [[0, 1, 2], [2, 1, 0]])
+    assert (absent.contains, absent.occurrence) == (False, None)
+    assert "does not contain" in euclid1d.check(absent.certificate).statement
+    with pytest.raises(euclid1d.InputError, match="comes first"):
+        euclid1d.contains(cycle(3), "gamma")
+
+
+@pytest.mark.parametrize("dimensions", [1, 2, 3])
+def test_nothing_can_be_deleted_from_a_counterexample(dimensions):
+    from itertools import permutations
+
+    small = euclid1d.shrink(list(permutations("abcde")), dimensions=dimensions)
+    assert small.minimal and euclid1d.decide(small, dimensions=dimensions).euclidean is False
+    assert len(small.deletions) == (len(small.voters) + len(small.alternatives) if dimensions > 1 else 0)
+    smaller = [[it for it in small.rankings if it is not gone] for gone in small.rankings]
+    smaller += [[[a for a in it if a != gone] for it in small.rankings] for gone in small.alternatives]
+    assert all(euclid1d.decide(it, dimensions=dimensions).euclidean for it in smaller)
+    with pytest.raises(euclid1d.InputError, match="has no counterexample"):
+        euclid1d.shrink([[1, 2]], dimensions=dimensions)
+
+
+def test_the_questions_about_a_size():
+    import multiprocessing
+
+    listed, theorem = euclid1d.obstructions(6), euclid1d.prove(6)
+    assert [it.rankings for it in listed] == theorem.obstructions and len(listed) == 16
+    assert "without any one voter" in euclid1d.check(listed[0].certificate).statement
+    assert euclid1d.contains(listed[1], listed[1].rankings) and not euclid1d.contains(listed[0], listed[1])
+    assert euclid1d.check(theorem.certificate).statement == theorem.statement
+    with multiprocessing.get_context("fork").Pool(1) as pool:
+        census = pool.apply_async(euclid1d.census, [5]).get(120)
+    assert census.rows[6] == {"voters": 8, "structured": 4964, "non_euclidean": 0}
+    with pytest.raises(euclid1d.InputError, match="limit is 8"):
+        euclid1d.prove(9)
+
+
+def test_an_audit_has_a_finding_for_each_claim():
+    claim = "[[claim]]\nsource = 'x'\nrankings = ['a>b>c', 'b>c>a', 'c>a>b']\ndimension = {{ equals = {} }}\n"
+    audited = euclid1d.audit(claim.format(2) + claim.format(1))
+    assert [it.outcome for it in audited] == ["confirmed", "refuted"] and not audited.passed
+    assert euclid1d.check(audited[1].certificates[0], expect="not-euclidean").accepted
+    assert "1 confirmed, 1 refuted" in repr(audited)
+    with pytest.raises(euclid1d.InputError, match="claims:1"):
+        euclid1d.audit("[[claim]]\n")

@@ -60,17 +60,21 @@ impl Demands<'_> {
             return Ok(words);
         }
         let verdicts = statement.verdicts().iter().filter_map(|it| match it.answer()? {
-            (Property::Euclidean(other), _) => Some((other, it.in_words(own?))),
+            (Property::Euclidean(other), is) => Some((other, it.in_words(own?), is)),
             _ => None,
         });
-        let cause = match verdicts.min_by_key(|it| it.0 != dimensions) {
-            Some((other, name)) if other != dimensions => {
+        let is_open = statement.is_euclidean(dimensions).is_none();
+        let cause = match verdicts
+            .filter(|it| is_open || it.2 == (expected != Expected::Euclidean))
+            .min_by_key(|it| it.0.abs_diff(dimensions))
+        {
+            Some((other, name, _)) if is_open => {
                 format!(
                     "the certificate says \"{name}\", which is a verdict for --dimensions {other}"
                 )
             }
-            Some((_, name)) => format!("the profile is {name}"),
-            None if statement.is_euclidean(dimensions).is_some() => {
+            Some((_, name, _)) => format!("the profile is {name}"),
+            None if !is_open => {
                 format!("it proves that {statement}")
             }
             None => "the certificate does not say whether a profile is Euclidean".into(),

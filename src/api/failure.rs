@@ -79,4 +79,4 @@ from_errors!(std::io::Error, serde_json::Error: |it| Self::new(it));
 #[cfg(feature = "solver")]
 from_errors!(crate::DecideError: |it| Self::new(&it).of_kind(it.kind()));
 #[cfg(feature = "solver")]
-from_errors!(crate::solve::Stop: |it| Self::new(it));
+from_errors!(crate::solve::Stop: |it| Self { kind: it.kind(), ..Self::new(it) });

@@ -3,9 +3,17 @@
 //! They are released together with this crate, and so this is not part of the library's API.
 
 mod checking;
+#[cfg(feature = "solver")]
+pub(crate) mod claims;
 mod failure;
 #[cfg(feature = "solver")]
+mod parts;
+#[cfg(feature = "solver")]
 mod question;
+#[cfg(feature = "solver")]
+mod sizes;
+#[cfg(feature = "solver")]
+mod told;
 
 use std::path::Path;
 
@@ -16,7 +24,13 @@ use serde_json::json;
 pub use checking::{Demands, Expected, page};
 pub use failure::Failure;
 #[cfg(feature = "solver")]
-pub use question::{Found, Question, patiently};
+pub use {
+    claims::audit,
+    parts::{Sought, contains, shrink},
+    question::{Found, Question, patiently},
+    sizes::Size,
+    told::Told,
+};
 
 /// Questions for other solvers, and proofs for Coq. Writing them takes no solver.
 pub use crate::report::export;

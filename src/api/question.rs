@@ -6,11 +6,12 @@ use itertools::Itertools;
 
 use super::Failure;
 use crate::prove::known_obstruction;
-use crate::report::answer::{About, Answer, fit, line, nearest, plane, trace};
-use crate::report::csv;
+use crate::report::answer::{About, Answer, dimension, fit, line, nearest, space, trace};
+use crate::report::{self, csv};
 use crate::solve::{self, Control, Stop};
 use crate::{
-    Certificate, DecideOptions, FitOptions, NearestOptions, PlaneOptions, Profile, Reading,
+    Certificate, DecideOptions, DimensionOptions, FitOptions, NearestOptions, Profile, Reading,
+    SpaceOptions,
 };
 
 /// A command that searches, with its options.
@@ -18,8 +19,10 @@ use crate::{
 pub enum Question {
     /// `decide`, and whether its text shows the steps of the two-voter engine.
     Line(DecideOptions, bool),
-    /// `decide --dimensions 2`.
-    Plane(PlaneOptions),
+    /// `decide` in two or more dimensions.
+    Space(SpaceOptions, usize),
+    /// `dimension`.
+    Dimension(DimensionOptions),
     /// `nearest`.
     Nearest(NearestOptions),
     /// `fit`, in each of these dimensions.
@@ -52,10 +55,13 @@ impl Question {
                     .flatten();
                 Box::new(line::OnLine { decision, obstruction, trace: remarks.clone() })
             }
-            Self::Plane(options) => Box::new(plane::InPlane(
-                solve::plane::decide_within(profile, options, control)?,
+            Self::Space(options, dimensions) => Box::new(space::InSpace(
+                solve::space::decide_within(profile, *dimensions, options, control)?,
                 options.timeout,
             )),
+            Self::Dimension(options) => {
+                Box::new(solve::space::dimension_within(profile, options, control)?)
+            }
             Self::Nearest(options) => Box::new(solve::nearest_within(profile, options, control)?),
             Self::Fit(options, dimensions) => {
                 Box::new(solve::fit::fit_each(profile, options, dimensions, control)?)
@@ -69,26 +75,32 @@ impl Question {
         match self {
             Self::Line(..) if has_axis => csv::columns(&[line::COLUMNS, line::AXIS_COLUMNS]),
             Self::Line(..) => csv::columns(&[line::COLUMNS]),
-            Self::Plane(_) => csv::columns(&[plane::COLUMNS]),
+            Self::Space(..) => csv::columns(&[space::COLUMNS]),
+            Self::Dimension(_) => csv::columns(&[dimension::COLUMNS]),
             Self::Fit(..) => csv::columns(&[fit::COLUMNS]),
             Self::Nearest(_) => csv::columns(&[nearest::COLUMNS]),
         }
     }
 
     /// What the outcomes yes and no are called.
-    pub(crate) fn outcomes(&self) -> [&'static str; 2] {
+    pub(crate) fn outcomes(&self) -> [String; 2] {
+        let verdicts = |dimensions| {
+            ["", "not "].map(|not| format!("{not}{}", report::space::name(dimensions)))
+        };
         match self {
-            Self::Line(..) => ["Euclidean", "not Euclidean"],
-            Self::Plane(_) => ["planar", "not planar"],
-            Self::Nearest(_) | Self::Fit(..) => ["optimal", "bounded"],
+            Self::Line(..) => verdicts(1),
+            Self::Space(_, dimensions) => verdicts(*dimensions),
+            Self::Nearest(_) | Self::Fit(..) | Self::Dimension(_) => {
+                ["optimal", "bounded"].map(String::from)
+            }
         }
     }
 
     /// Whether a search that is stopped still has an answer, with a certificate.
     pub(crate) fn keeps_its_best(&self) -> bool {
         match self {
-            Self::Line(..) | Self::Plane(_) => false,
-            Self::Nearest(_) | Self::Fit(..) => true,
+            Self::Line(..) | Self::Space(..) => false,
+            Self::Nearest(_) | Self::Fit(..) | Self::Dimension(_) => true,
         }
     }
 
@@ -98,7 +110,7 @@ impl Question {
             Self::Line(options, _) => options.axis = axis,
             Self::Fit(options, _) => options.axis = axis,
             Self::Nearest(options) => options.axis = axis,
-            Self::Plane(_) => {}
+            Self::Space(..) | Self::Dimension(_) => {}
         }
         self
     }

@@ -11,7 +11,7 @@ use crate::certificate::{Certificate, Claim, Content, Pattern};
 use crate::check::check;
 use crate::profile::Profile;
 use crate::prove::Census;
-use crate::results::{BestFit, Decision, Fact, Nearest, Unfinished};
+use crate::results::{BestFit, Decision, Dimension, Fact, Nearest, Unfinished};
 use crate::solve::{self, Control, Stop};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -56,6 +56,23 @@ impl Accepted {
 
     pub(super) fn fit(fit: &BestFit) -> Self {
         Self { certificate: fit.certificate().clone(), name: None }
+    }
+
+    pub(super) fn smallest(found: &Dimension) -> Self {
+        Self { certificate: found.certificate().clone(), name: None }
+    }
+
+    /// A verdict in one dimension, with the checker's word on what it leaves for the smallest.
+    pub(super) fn dimension(
+        profile: &Arc<Profile>,
+        claim: Claim,
+    ) -> Result<(Self, RangeInclusive<u64>), Stop> {
+        let certificate = Certificate::new(profile.clone(), vec![claim]);
+        let (at_least, at_most) = check(&certificate)?.statement().dimension();
+        Ok((
+            Self { certificate, name: None },
+            at_least as u64..=at_most.map_or(u64::MAX, |it| it as u64),
+        ))
     }
 
     /// That the profile contains the pattern or does not, with the checker's word on which.
@@ -118,17 +135,22 @@ impl Finding {
         proof: Accepted,
     ) -> Self {
         let (least, most) = (*range.start(), *range.end());
-        let found = if least == most {
-            format!("the number is {least}")
-        } else {
-            format!("the number is at least {least} and at most {most}")
+        let found = match most {
+            u64::MAX => format!("the number is at least {least}"),
+            _ if least == most => format!("the number is {least}"),
+            _ => format!("the number is at least {least} and at most {most}"),
         };
         let Some(holds) = bound.holds(value, &range) else {
             let why = unfinished.map(|why| format!("{why}; ")).unwrap_or_default();
             return Self::undecided(why + &found).with([proof]);
         };
         let found = if least == most && least == value { String::new() } else { found };
-        Self::new(holds, found, json!({"at_least": least, "at_most": most}), proof)
+        Self::new(
+            holds,
+            found,
+            json!({"at_least": least, "at_most": (most < u64::MAX).then_some(most)}),
+            proof,
+        )
     }
 
     pub(super) fn with(mut self, more: impl IntoIterator<Item = Accepted>) -> Self {

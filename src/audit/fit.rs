@@ -4,7 +4,6 @@ use std::iter::once;
 
 use super::finding::{Accepted, Finding};
 use super::statement::{Subject, Violations};
-use crate::error::ErrorKind;
 use crate::results::BestFit;
 use crate::solve::fit::{fit_each, of_numbers};
 use crate::solve::{Control, FitOptions, Stop};
@@ -26,16 +25,12 @@ pub(super) fn audit(
         )?,
         None => {
             let options = FitOptions { axis: claimed.axis.clone(), ..FitOptions::default() };
-            let found = fit_each(
+            fit_each(
                 (**profile).clone(),
                 &options,
                 &[claimed.dimensions],
                 &control.sharing(SEARCH_SHARE),
-            );
-            found.map_err(|error| match error.kind() {
-                ErrorKind::NotApplicable => Stop::TooLarge(error.to_string()),
-                _ => Stop::internal(error),
-            })?
+            )?
         }
     };
     let (fit, count) = (&fits[0], fits[0].placement());

@@ -1,5 +1,6 @@
 //! Holds published claims against certificates. docs/audit.md describes the claims file.
 
+mod dimension;
 mod distance;
 mod file;
 mod finding;
@@ -40,22 +41,22 @@ impl Auditor {
     }
 
     /// Fails only on an internal error. Running out of time or past a limit is an outcome.
-    pub fn audit(&self, entry: &Entry) -> Result<Finding, Stop> {
+    pub fn audit(&self, entry: &Entry, control: &Control) -> Result<Finding, Stop> {
         let (statement, censuses) = (entry.statement.clone(), self.censuses.clone());
-        let found =
-            Control::default().limited(self.timeout).on_time(move |control| match &*statement {
-                Statement::Is(subject, properties) => property::audit(subject, properties, control),
-                Statement::Axis(subject, axis) => printed::axis(subject, axis, control),
-                Statement::Embedding(subject, it) => printed::embedding(subject, it, control),
-                Statement::Order(subject, it) => order::audit(subject, it, control),
-                Statement::Contains(subject, it) => pattern::audit(subject, it, control),
-                Statement::Distance(subject, it) => distance::audit(subject, it, control),
-                Statement::Fit(subject, it) => fit::audit(subject, it, control),
-                Statement::Count(count) => censuses.count(count, control),
-                Statement::Theorem(theorem) => censuses.theorem(theorem, control),
-                Statement::PlaneTheorem(size) => plane::theorem(*size, control),
-                Statement::Smallest(size) => censuses.smallest(*size),
-            });
+        let found = control.limited(self.timeout).on_time(move |control| match &*statement {
+            Statement::Is(subject, properties) => property::audit(subject, properties, control),
+            Statement::Axis(subject, axis) => printed::axis(subject, axis, control),
+            Statement::Embedding(subject, it) => printed::embedding(subject, it, control),
+            Statement::Order(subject, it) => order::audit(subject, it, control),
+            Statement::Contains(subject, it) => pattern::audit(subject, it, control),
+            Statement::Distance(subject, it) => distance::audit(subject, it, control),
+            Statement::Fit(subject, it) => fit::audit(subject, it, control),
+            Statement::Dimension(subject, it) => dimension::audit(subject, *it, control),
+            Statement::Count(count) => censuses.count(count, control),
+            Statement::Theorem(theorem) => censuses.theorem(theorem, control),
+            Statement::PlaneTheorem(size) => plane::theorem(*size, control),
+            Statement::Smallest(size) => censuses.smallest(*size),
+        });
         match found {
             Err(stop @ (Stop::Timeout | Stop::TooLarge(_))) => Ok(Finding::undecided(stop)),
             found => found,

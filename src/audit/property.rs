@@ -56,7 +56,7 @@ impl Inquiry<'_> {
             return Ok((name.is_none(), name.unwrap_or_default()));
         }
         if property == Property::Planar {
-            let claim = super::plane::decide(&self.subject.profile, self.control)?;
+            let claim = super::plane::decide(&self.subject.profile, 2, self.control)?;
             let is_planar = matches!(claim, Claim::Planar(_));
             self.record(claim);
             return Ok((is_planar, String::new()));

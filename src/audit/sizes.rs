@@ -4,7 +4,6 @@ use std::collections::HashMap;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use itertools::Itertools;
-use rayon::prelude::*;
 use serde_json::{Value, json};
 
 use super::finding::{Accepted, Finding};
@@ -13,6 +12,7 @@ use super::statement::{Bound, Convention, Count, Counted, MOST_ALTERNATIVES, Siz
 use crate::certificate::{self, Content, Obstruction};
 use crate::profile::{Alternative, Profile};
 use crate::prove::{Census, ProfileCounts, chains};
+use crate::solve::threads::each_of;
 use crate::solve::{self, Control, DecideOptions, Stop};
 use crate::text::counted;
 
@@ -186,7 +186,8 @@ fn largest(census: &Census, most: u64) -> Result<Accepted, Stop> {
 /// Decides every chain of the row, and returns the refutations. They must be as many as it says.
 fn refute_each(m: usize, row: &ProfileCounts, control: &Control) -> Result<Vec<Accepted>, Stop> {
     let decide = |rankings: &Vec<_>| control.check().and_then(|()| decided(rankings));
-    let decided: Vec<_> = chains(m, row.voters).par_iter().map(decide).collect::<Result<_, _>>()?;
+    let decided: Vec<_> =
+        each_of(&chains(m, row.voters), |_, it| decide(it)).into_iter().try_collect()?;
     let all = decided.len() as u64;
     let refuted =
         decided.into_iter().filter(|(euclidean, _)| !euclidean).map(|it| it.1).collect_vec();
@@ -199,7 +200,7 @@ fn refute_each(m: usize, row: &ProfileCounts, control: &Control) -> Result<Vec<A
 /// Runs Algorithm 1 on every single-peaked pair up to renaming, and returns how many there are.
 fn embed_each_pair(most_alternatives: usize, control: &Control) -> Result<u64, Stop> {
     let pairs = (1..=most_alternatives).flat_map(|m| chains(m, 2)).collect_vec();
-    pairs.par_iter().try_for_each(|pair| {
+    let embedded = each_of(&pairs, |_, pair| {
         control.check()?;
         match algorithm_1(profile_of(pair)?, &Control::default())?.euclidean() {
             Some(true) => Ok(()),
@@ -207,6 +208,7 @@ fn embed_each_pair(most_alternatives: usize, control: &Control) -> Result<u64, S
                 Err(Stop::internal("Algorithm 1 leaves a single-peaked pair without an embedding"))
             }
         }
-    })?;
+    });
+    embedded.into_iter().collect::<Result<(), _>>()?;
     Ok(pairs.len() as u64)
 }

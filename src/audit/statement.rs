@@ -29,6 +29,8 @@ pub(super) enum Statement {
     Contains(Subject, Containment),
     Distance(Subject, Distance),
     Fit(Subject, Violations),
+    /// The smallest dimension in which the profile is Euclidean.
+    Dimension(Subject, (Bound, u64)),
     Count(Count),
     Theorem(Theorem),
     /// Every profile up to this size is planar.
@@ -348,6 +350,9 @@ impl fmt::Display for Statement {
                     f,
                     "the {which} fit of {subject} in {dimensions}{on} violates {bound}{count}"
                 )
+            }
+            Self::Dimension(subject, (bound, value)) => {
+                write!(f, "the smallest dimension of {subject} is {bound}{value}")
             }
             Self::Count(count) => count.fmt(f),
             Self::Theorem(Theorem { alternatives, voters, by_algorithm_1 }) => {

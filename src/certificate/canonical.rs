@@ -7,6 +7,7 @@ use serde::{Serialize, Serializer};
 use sha2::{Digest, Sha256};
 
 use super::ballots::Tier;
+use super::space::Impossibility;
 use super::{Certificate, Claim, Content, Theorem};
 use crate::profile::{Ballot, Profile};
 
@@ -25,12 +26,14 @@ impl Claim {
             | Self::Contains(_)
             | Self::Avoids(_) => 1,
             Self::Nearest(it) if it.needs_version_3(profile) => 3,
-            Self::Nearest(_)
-            | Self::OnAxis(_)
-            | Self::Planar(_)
-            | Self::NotPlanar(_)
-            | Self::Precludes(_) => 2,
-            Self::BestFit(_) => 3,
+            Self::Nearest(_) | Self::OnAxis(_) | Self::Planar(_) | Self::Precludes(_) => 2,
+            Self::NotPlanar(it) => match **it {
+                Impossibility::FourPoints(_)
+                | Impossibility::Cycle(_)
+                | Impossibility::OrderType(_) => 2,
+                Impossibility::Points(_) | Impossibility::Alternatives(_) => 3,
+            },
+            Self::BestFit(_) | Self::EuclideanIn(_) | Self::NotEuclideanIn(_) => 3,
         }
     }
 }

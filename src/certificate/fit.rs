@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::{Number, lists, objects};
 use crate::profile::Alternative;
 
-/// The most coordinates of a point.
+/// The most dimensions of a best fit, and of a proof that there is no map.
 pub(crate) const MAX_DIMENSIONS: usize = 32;
 /// The most alternatives in all parts of a bound together.
 pub(crate) const MAX_IN_PARTS: usize = 64;

@@ -17,7 +17,7 @@ mod objects;
 pub(crate) mod orientation;
 mod pattern;
 pub(crate) mod peaks;
-pub(crate) mod plane;
+pub(crate) mod space;
 mod theorem;
 
 use std::sync::Arc;
@@ -51,7 +51,7 @@ pub struct Certificate {
 pub(crate) enum Content {
     Decision(Claims),
     Theorem(Theorem),
-    PlaneTheorem(plane::PlaneTheorem),
+    PlaneTheorem(space::PlaneTheorem),
 }
 
 /// A statement about one profile. Each holds its own kind of evidence, and no other.
@@ -71,8 +71,10 @@ pub(crate) enum Claim {
     Precludes(Box<nearest::Preclusion>),
     OnAxis(Box<axis::GivenAxis>),
     Nearest(Box<nearest::LargestPart>),
-    Planar(plane::Map),
-    NotPlanar(Box<plane::Impossibility>),
+    Planar(space::Map),
+    NotPlanar(Box<space::Impossibility>),
+    EuclideanIn(space::Map),
+    NotEuclideanIn(Box<space::NoMap>),
     BestFit(Box<fit::Placed>),
 }
 
@@ -86,6 +88,11 @@ objects! {
 impl Certificate {
     pub(crate) fn new(profile: Arc<Profile>, claims: Vec<Claim>) -> Self {
         Self { content: Content::Decision(Claims { claims, profile }) }
+    }
+
+    /// A theorem has none.
+    pub(crate) fn claims(&self) -> &[Claim] {
+        if let Content::Decision(it) = &self.content { &it.claims } else { &[] }
     }
 
     /// The profile that the certificate is about. A theorem has none.

@@ -11,10 +11,10 @@ mod fit;
 mod line;
 mod nearest;
 mod pattern;
-mod plane;
 mod points;
 mod reasons;
 mod rejection;
+mod space;
 mod stated;
 mod statement;
 mod structure;
@@ -64,7 +64,7 @@ pub fn check(certificate: &Certificate) -> Result<Verified<'_>, Rejection> {
         }
         Content::Theorem(it) => Statement::Theorem(it, theorem::check(it)?),
         Content::PlaneTheorem(it) => {
-            plane::theorem::check(it).and(Ok(Statement::PlaneTheorem(it)))?
+            space::theorem::check(it).and(Ok(Statement::PlaneTheorem(it)))?
         }
     };
     Ok(Verified { certificate, statement })
@@ -108,7 +108,11 @@ fn verdict<'a>(p: &Profile, claim: &'a Claim, b: &mut Budget) -> Result<Verdict<
         Claim::Precludes(it) => pattern::preclusion::check(p, it, b).and(Ok(Precludes(it))),
         Claim::Nearest(it) => Ok(Nearest(it, nearest::check(p, it, b)?)),
         Claim::BestFit(it) => Ok(BestFit(it, fit::check(p, it, b)?)),
-        Claim::Planar(it) => plane::map::check(p, it, b).and(Ok(Planar(it))),
-        Claim::NotPlanar(it) => plane::refute(p, it, b).and(Ok(NotPlanar(it))),
+        Claim::Planar(it) => space::map::check(p, it, 2..=2, b).and(Ok(Map(it))),
+        Claim::EuclideanIn(it) => space::map::check(p, it, 3..=usize::MAX, b).and(Ok(Map(it))),
+        Claim::NotPlanar(it) => space::refute(p, 2, it, b).and(Ok(NoMap(2, it))),
+        Claim::NotEuclideanIn(it) => {
+            space::refute_beyond_plane(p, it, b).and(Ok(NoMap(it.dimensions, &it.proof)))
+        }
     }
 }

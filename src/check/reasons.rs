@@ -93,9 +93,11 @@ pub(crate) enum Reason {
     #[error("voter {0} has a valley on the axis")]
     HasValley(usize),
 
+    #[error("this kind of claim is not for dimension {0}")]
+    Dimensions(usize),
     #[error("point {0} has no known side between alternatives {1} and {2}")]
     NoSide(u8, u32, u32),
-    #[error("the pair does not split the four points in a new way")]
+    #[error("the pair does not split the points in a new way")]
     NoNewSplit,
     #[error("voter {0} is equally far from two alternatives")]
     Indifferent(usize),
@@ -133,6 +135,8 @@ impl Claim {
             Self::BestFit(_) => "bounds on the best fit",
             Self::Planar(_) => "Euclidean in the plane",
             Self::NotPlanar(_) => "not Euclidean in the plane",
+            Self::EuclideanIn(_) => "Euclidean beyond the plane",
+            Self::NotEuclideanIn(_) => "not Euclidean beyond the plane",
         }
     }
 }

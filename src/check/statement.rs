@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::certificate::axis::GivenAxis;
 use crate::certificate::fit::Placed;
 use crate::certificate::nearest::{Fit, LargestPart, Preclusion};
-use crate::certificate::plane::{Impossibility, Map, PlaneTheorem};
+use crate::certificate::space::{Impossibility, Map, PlaneTheorem};
 use crate::certificate::{
     Avoidance, Axis, Deletions, Embedding, Occurrence, Refutation, SubProfile, Theorem, VoterOrder,
 };
@@ -37,8 +37,9 @@ pub(crate) enum Verdict<'a> {
     OnAxis(&'a GivenAxis, AxisVerdict),
     Nearest(&'a LargestPart, PartSize),
     BestFit(&'a Placed, FitCount),
-    Planar(&'a Map),
-    NotPlanar(&'a Impossibility),
+    /// In two or more dimensions.
+    Map(&'a Map),
+    NoMap(usize, &'a Impossibility),
 }
 
 /// What holds on a given axis. `None` is not claimed.
@@ -87,8 +88,8 @@ impl Verdict<'_> {
             Self::NotSingleCrossing(_) => (Property::SingleCrossing, false),
             Self::Euclidean(_) => (Property::Euclidean(1), true),
             Self::NotEuclidean(_) => (Property::Euclidean(1), false),
-            Self::Planar(_) => (Property::Euclidean(2), true),
-            Self::NotPlanar(_) => (Property::Euclidean(2), false),
+            Self::Map(it) => (Property::Euclidean(it.dimensions()), true),
+            Self::NoMap(dimensions, _) => (Property::Euclidean(dimensions), false),
             Self::EuclideanWithoutAnyVoter(_)
             | Self::EuclideanWithoutAnyAlternative(_)
             | Self::Contains(_)
@@ -115,6 +116,14 @@ impl<'a> Statement<'a> {
 
     /// Whether the profile is Euclidean in so many dimensions, if a verdict implies either.
     pub fn is_euclidean(&self, dimensions: usize) -> Option<bool> {
+        let (at_least, at_most) = self.dimension();
+        let has_map = at_most.is_some_and(|it| it <= dimensions);
+        (has_map || dimensions < at_least).then_some(has_map)
+    }
+
+    /// Bounds on the smallest dimension in which the profile is Euclidean. A map is one in every higher
+    /// dimension too, with more coordinates that are all 0.
+    pub fn dimension(&self) -> (usize, Option<usize>) {
         let verdict = |it: &Verdict| match *it {
             Verdict::Nearest(it, size) if matches!(it.fit, Fit::Euclidean(_)) => match () {
                 () if size.kept == size.total => Some((1, true)),
@@ -130,8 +139,9 @@ impl<'a> Statement<'a> {
                 _ => None,
             },
         };
-        let applies = |it: &(usize, bool)| it.0 == dimensions;
-        self.verdicts().iter().filter_map(verdict).find(applies).map(|it| it.1)
+        let with =
+            |answer| self.verdicts().iter().filter_map(verdict).filter(move |it| it.1 == answer);
+        (with(false).map(|it| it.0 + 1).fold(1, usize::max), with(true).map(|it| it.0).min())
     }
 
     /// Whether it is about this profile, whatever the order of its names and ballots.

@@ -36,10 +36,10 @@ pub(super) struct Args {
     /// Also require that each certificate proves this verdict
     #[arg(long, value_enum, value_name = "VERDICT")]
     expect: Option<Expected>,
-    /// Where the verdict of --expect has to hold: 1 for the line, 2 for the plane
+    /// Where the verdict of --expect has to hold: 1 for the line, 2 for the plane and so on
     #[arg(long, value_name = "D", default_value_t = 1, requires = "expect")]
-    #[arg(value_parser = clap::value_parser!(u8).range(1..=2))]
-    dimensions: u8,
+    #[arg(value_parser = clap::value_parser!(u16).range(1..))]
+    dimensions: u16,
     /// Print one JSON object for each certificate
     #[arg(long)]
     json: bool,

@@ -16,6 +16,7 @@ use serde::Serialize;
 use super::profiles::{Ranking, Row, renamed_after};
 use super::theorem::Proved;
 use crate::certificate::{Certificate, MAX_THEOREM_ALTERNATIVES, Theorem};
+use crate::solve::threads::side_by_side;
 use crate::solve::{Control, Progress, Stop};
 
 /// The profiles of `voters` different rankings, one of which is `1 > 2 > ... > m`.
@@ -49,7 +50,7 @@ impl Census {
         control.report(Progress::Stage("counting profiles", 0, 0));
         let (longest, lines) = (max_voters.unwrap_or(usize::MAX), proved.lines());
         let (single_peaked, mut shown) =
-            rayon::join(|| single_peaked_chains(m, longest), || shown_chains(&lines, longest));
+            side_by_side(|| single_peaked_chains(m, longest), || shown_chains(&lines, longest));
         shown.resize(single_peaked.len(), 0);
         // A profile of two or more rankings has two single-crossing orders. Each arises once, by
         // renaming a chain after one of its rankings.

@@ -9,11 +9,11 @@ use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
 use super::theorem::EMPTY;
-use crate::certificate::plane::{Map, PlaneTheorem};
+use crate::certificate::space::{Map, PlaneTheorem};
 use crate::certificate::{Certificate, Content, Number};
 use crate::check::check;
 use crate::profile::{Alternative, Profile};
-use crate::solve::plane::embed::embed;
+use crate::solve::space::embed::embed;
 use crate::solve::{Control, Progress, Stop};
 
 /// A map is enlarged by this much, so that its narrow regions hold points with whole coordinates.
@@ -56,6 +56,7 @@ fn cover(all: &[Places], voters: usize, control: &Control) -> Result<Vec<Map>, S
         (vec![FixedBitSet::with_capacity(all.len()); all.len()], Vec::new());
     let choices = |voter| 0..if voter <= voters { all.len() } else { 1 };
     for p in choices(2) {
+        control.check()?;
         control.report(Progress::Stage("covering", p as u64, all.len() as u64));
         for q in choices(3) {
             if !triples[p][q] {
@@ -70,14 +71,14 @@ fn cover(all: &[Places], voters: usize, control: &Control) -> Result<Vec<Map>, S
 fn embedded(rankings: &[Places]) -> Result<Map, Stop> {
     let order = |it: &Places| Alternative::all(it.len()).sorted_by_key(|a| it[a.index()]).collect();
     let profile = Profile::from_rankings(&rankings.iter().map(order).collect_vec());
-    let map = embed(&profile.map_err(Stop::internal)?, &Control::default())?;
+    let map = embed(&profile.map_err(Stop::internal)?, 2, &Control::default())?;
     map.ok_or_else(|| Stop::internal("no map was found for a small profile"))
 }
 
 /// The map with a voter in each region that is part of a new triple. Marks those triples.
 fn populated(map: &Map, triples: &mut Triples) -> Result<Map, Stop> {
     let zoomed = |x: &BigInt| x.to_i32().map(|x| i128::from(x) * ZOOM);
-    let points = map.whole().iter().map(|[x, y]| Some([zoomed(x)?, zoomed(y)?])).collect();
+    let points = map.whole().iter().tuples().map(|(x, y)| Some([zoomed(x)?, zoomed(y)?])).collect();
     let points: Vec<Place> =
         Option::ok_or_else(points, || Stop::internal("a coordinate is too large"))?;
     let (x, own) = points.split_at(map.alternatives.len());
@@ -97,7 +98,7 @@ fn populated(map: &Map, triples: &mut Triples) -> Result<Map, Stop> {
         shown.extend(regions.keys().map(|it| number(first, it)));
         shown.ones().for_each(|p| triples[p].union_with(&shown));
     }
-    let exact = |place: &Place| place.map(Number::integer);
+    let exact = |place: &Place| place.map(Number::integer).into();
     Ok(Map {
         alternatives: x.iter().map(exact).collect(),
         voters: regions.values().map(exact).collect(),

@@ -5,6 +5,7 @@ use super::obstructions;
 use super::profiles::Ranking;
 use crate::certificate::{Certificate, Content, MAX_THEOREM_ALTERNATIVES, Number, Theorem};
 use crate::check::check;
+use crate::solve::threads::pooled;
 use crate::solve::{Control, Progress, Stop};
 
 pub(super) const EMPTY: Stop = Stop::Unfit("there must be at least one alternative and one voter");
@@ -37,11 +38,11 @@ impl Proved {
         let longest = max_voters.unwrap_or(usize::MAX);
         let (embeddings, gaps, obstructions) = Default::default();
         let mut theorem = Theorem { alternatives, embeddings, gaps, max_voters, obstructions };
-        let mut largest = Lines::new(1, longest, control)?;
+        let mut largest = pooled(|| Lines::new(1, longest, control))?;
         theorem.embeddings.push(vec![Number::integer(0)]);
         for m in 2..=alternatives {
             control.report(Progress::Stage("finding embeddings", 0, 0));
-            let lines = Lines::new(m, longest, control)?;
+            let lines = pooled(|| Lines::new(m, longest, control))?;
             for x in &lines.embeddings {
                 if Theorem::is_small(m, max_voters) {
                     theorem.embeddings.push(x.iter().copied().map(Number::integer).collect());
@@ -49,7 +50,9 @@ impl Proved {
                     theorem.gaps.push(x.windows(2).map(|two| (two[1] - two[0]) as u32).collect());
                 }
             }
-            theorem.obstructions.extend(obstructions::find(&lines, &largest, longest, control)?);
+            theorem
+                .obstructions
+                .extend(pooled(|| obstructions::find(&lines, &largest, longest, control))?);
             largest = lines;
         }
         control.report(Progress::Stage("checking the proof", 0, 0));

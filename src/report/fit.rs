@@ -8,11 +8,7 @@ use crate::text::counted;
 
 /// `line`, `map in the plane` or `map in 3 dimensions`.
 pub(super) fn shape(dimensions: usize) -> String {
-    match dimensions {
-        1 => "line".into(),
-        2 => "map in the plane".into(),
-        _ => format!("map in {dimensions} dimensions"),
-    }
+    if dimensions == 1 { "line".into() } else { format!("map {}", super::space::place(dimensions)) }
 }
 
 /// The claim in the checker's verdict line.

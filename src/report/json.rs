@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 use super::fields::Fields;
 use crate::profile::{Alternative, Profile, Voter};
 use crate::results::{
-    Domain, Fact, Items, OnAxis, Part, Pattern, Placement, PlaneWitness, Preference, Witness,
+    Domain, Fact, Items, OnAxis, Part, Pattern, Placement, Preference, SpaceWitness, Witness,
 };
 
 pub(crate) fn number(voter: &Voter) -> usize {
@@ -16,6 +16,13 @@ pub(crate) fn number(voter: &Voter) -> usize {
 
 pub(crate) fn numbers(voters: &[Voter]) -> Vec<usize> {
     voters.iter().map(number).collect()
+}
+
+/// A position on the line is no list.
+pub(crate) fn flattened(points: Vec<Vec<String>>) -> Vec<Value> {
+    let position =
+        |mut point: Vec<String>| if point.len() == 1 { json!(point.pop()) } else { json!(point) };
+    points.into_iter().map(position).collect()
 }
 
 /// An object whose keys keep their order.
@@ -57,7 +64,7 @@ impl<'a> Spellings<'a> {
         })
     }
 
-    pub fn plane_witness(self, witness: &PlaneWitness) -> Value {
+    pub fn space_witness(self, witness: &SpaceWitness) -> Value {
         json!({
             "method": witness.method.name(),
             "voters": numbers(&witness.voters),
@@ -92,14 +99,8 @@ impl<'a> Spellings<'a> {
             .with("voter_order", part.voter_order().map(|it| numbers(&it)))
     }
 
-    /// What `fit` and `check` both say of a placement. A position on the line is no list.
+    /// What `fit` and `check` both say of a placement.
     pub fn placement(self, it: &Placement) -> Fields {
-        let positions = |all: Vec<Vec<String>>| {
-            let position = |mut point: Vec<String>| {
-                if point.len() == 1 { json!(point.pop()) } else { json!(point) }
-            };
-            Vec::from_iter(all.into_iter().map(position))
-        };
         Fields::default()
             .with("dimensions", it.dimensions())
             .with("stated", it.stated())
@@ -111,10 +112,10 @@ impl<'a> Spellings<'a> {
             .with("apre", it.apre())
             .with("axis", it.axis().map(|it| self.names(&it)))
             .with("axis_given", it.is_on_given_axis())
-            .with("positions", self.placed(positions(it.positions())))
+            .with("positions", self.placed(flattened(it.positions())))
             .with("alternative_stated", self.placed(it.alternative_stated()))
             .with("alternative_violated", self.placed(it.alternative_violated()))
-            .with("voter_positions", positions(it.voter_positions()))
+            .with("voter_positions", flattened(it.voter_positions()))
             .with("voter_stated", it.voter_stated())
             .with("voter_violated", it.voter_violated())
     }
@@ -177,8 +178,19 @@ impl<'a> Spellings<'a> {
                 "voter_positions": voter_positions,
             }),
             Fact::NotPlanar(it) => {
-                json!({"claim": "not_planar", "witness": self.plane_witness(&it)})
+                json!({"claim": "not_planar", "witness": self.space_witness(&it)})
             }
+            Fact::EuclideanIn { dimensions, positions, voter_positions } => json!({
+                "claim": "euclidean_in",
+                "dimensions": dimensions,
+                "positions": self.placed(positions),
+                "voter_positions": voter_positions,
+            }),
+            Fact::NotEuclideanIn(dimensions, it) => json!({
+                "claim": "not_euclidean_in",
+                "dimensions": dimensions,
+                "witness": self.space_witness(&it),
+            }),
             Fact::PlaneTheorem { alternatives, max_voters } => json!({
                 "claim": "plane_theorem",
                 "alternatives": alternatives,

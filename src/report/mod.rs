@@ -15,6 +15,7 @@ mod proof;
 mod scale;
 mod share;
 pub(crate) mod sources;
+pub(crate) mod space;
 mod spots;
 mod statement;
 mod tex;
@@ -77,6 +78,7 @@ impl<'a> Report<'a> {
 
     fn picture(&self, is_tikz: bool) -> Option<String> {
         let Statement::Profile(profile, _) = self.verified.statement() else { return None };
-        Some(plot::plot(profile, self.pictured(), self.reading, is_tikz))
+        let bounds = self.verified.statement().dimension();
+        Some(plot::plot(profile, self.pictured(), bounds, self.reading, is_tikz))
     }
 }

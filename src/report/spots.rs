@@ -1,6 +1,7 @@
 //! Where the points of a best fit go in a drawing.
 
 use itertools::Itertools;
+use num_bigint::BigInt;
 
 use super::scale::share;
 use crate::results::evidence::integers;
@@ -29,25 +30,37 @@ pub(super) struct Spots {
     pub variance: f64,
 }
 
+/// The points along the two principal axes of the first `m`, in units of about their extent, and the share
+/// of their variance that these axes have. A line or a plane is not turned.
+pub(super) fn in_plane(whole: &[BigInt], m: usize, d: usize) -> (Vec<[f64; 2]>, f64) {
+    // Differences are exact until they are scaled, however long the numbers are.
+    let moved =
+        whole.iter().zip(whole[..d].iter().cycle()).map(|(x, first)| x - first).collect_vec();
+    let unit = moved[..m * d].iter().map(num_traits::Signed::abs).fold(1.into(), Ord::max);
+    let points = moved.into_iter().map(|x| share(x, unit.clone()).clamp(-1e9, 1e9)).collect_vec();
+    if d <= 2 {
+        return (
+            points.chunks(d).map(|it| [it[0], it.get(1).copied().unwrap_or(0.0)]).collect(),
+            1.0,
+        );
+    }
+    geometry::principal_plane(&points, m, d)
+}
+
+/// What a caption says of that plane.
+pub(super) fn projection(variance: f64) -> String {
+    format!(
+        "This is the principal plane, which has {:.0}% of the alternatives' variance, so distances in it \
+         are not the map's.",
+        100.0 * variance
+    )
+}
+
 impl Spots {
     pub fn of(it: &Placement) -> Self {
         let (m, d) = (it.profile.m(), it.dimensions());
-        // Differences are exact until they are scaled, however long the numbers are.
         let whole = integers(it.claim.alternatives.iter().chain(&it.claim.voters).flatten());
-        let moved =
-            whole.iter().zip(whole[..d].iter().cycle()).map(|(x, first)| x - first).collect_vec();
-        let unit = moved[..m * d].iter().map(num_traits::Signed::abs).fold(1.into(), Ord::max);
-        let mut points =
-            moved.into_iter().map(|x| share(x, unit.clone()).clamp(-1e9, 1e9)).collect_vec();
-        if d > 2 {
-            points = geometry::principal(&points, m, d);
-        }
-        let squares = |k: usize| {
-            points[..m * d].chunks(d).flat_map(|it| &it[..k.min(d)]).map(|x| x * x).sum::<f64>()
-        };
-        let variance = squares(2) / squares(d).max(f64::MIN_POSITIVE);
-        let points =
-            points.chunks(d).map(|it| [it[0], it.get(1).copied().unwrap_or(0.0)]).collect_vec();
+        let (points, variance) = in_plane(&whole, m, d);
         let (alternatives, voters) = points.split_at(m);
         let counts = it.profile.ballots().iter().map(|it| it.count);
 

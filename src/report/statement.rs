@@ -4,7 +4,7 @@ use std::fmt;
 
 use itertools::Itertools;
 
-use super::{axis, fit, share};
+use super::{axis, fit, share, space};
 use crate::certificate::Pattern;
 use crate::check::{Statement, Verdict, Verified};
 use crate::profile::Profile;
@@ -81,8 +81,8 @@ impl Verdict<'_> {
             Self::OnAxis(it, verdict) => axis::statement(profile, &it.axis, verdict),
             Self::Nearest(it, size) => share::statement(&Bounds::of(it, size)),
             Self::BestFit(it, count) => fit::statement(it, count),
-            Self::Planar(_) => "Euclidean in the plane".into(),
-            Self::NotPlanar(_) => "not Euclidean in the plane".into(),
+            Self::Map(it) => format!("Euclidean {}", space::place(it.dimensions())),
+            Self::NoMap(dimensions, _) => format!("not Euclidean {}", space::place(dimensions)),
         }
     }
 }

@@ -8,7 +8,6 @@ use num_integer::Integer;
 use num_rational::BigRational;
 
 use crate::certificate::nearest::ItemKind;
-use crate::certificate::plane::Map;
 use crate::certificate::{Leaf, Number, Order, Pattern, Step};
 use crate::profile::{Alternative, Ballot, Profile, Voter};
 
@@ -74,14 +73,6 @@ pub(crate) fn integers<'a>(numbers: impl IntoIterator<Item = &'a Number> + Clone
     let grown = |all: BigInt, own: BigInt| &own / own.gcd(&(&all % &own)) * all;
     let common = denominators.fold(BigInt::from(1), grown);
     numbers.into_iter().map(|it| it.numerator() * (&common / it.denominator())).collect()
-}
-
-impl Map {
-    /// The alternatives and then the voters, scaled to integers.
-    pub(crate) fn whole(&self) -> Vec<[BigInt; 2]> {
-        let scaled = integers(self.alternatives.iter().chain(&self.voters).flatten());
-        scaled.into_iter().tuples::<(_, _)>().map(Into::into).collect()
-    }
 }
 
 /// The first three neighbours on the axis of which the middle one has the worst rank.

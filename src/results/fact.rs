@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use super::evidence::exact;
-use super::plane::coordinates;
-use super::{Domain, Witness};
+use super::space::{coordinates, pairs};
+use super::{Domain, SpaceWitness, Witness};
 use crate::certificate;
 use crate::check::{Statement, Verdict, Verified};
 use crate::profile::{Alternative, Profile, Voter};
@@ -93,7 +93,19 @@ pub enum Fact {
         voter_positions: Vec<[String; 2]>,
     },
     /// The profile is not Euclidean in the plane.
-    NotPlanar(super::PlaneWitness),
+    NotPlanar(SpaceWitness),
+    /// The profile is Euclidean in three or more dimensions.
+    #[non_exhaustive]
+    EuclideanIn {
+        /// How many.
+        dimensions: usize,
+        /// The coordinates of each alternative.
+        positions: Vec<Vec<String>>,
+        /// The coordinates of each ballot.
+        voter_positions: Vec<Vec<String>>,
+    },
+    /// The profile is not Euclidean in so many dimensions, three or more.
+    NotEuclideanIn(usize, SpaceWitness),
     /// Every small profile is Euclidean in the plane.
     #[non_exhaustive]
     PlaneTheorem {
@@ -141,11 +153,19 @@ impl Fact {
             },
             Verdict::Nearest(it, size) => Self::Nearest(super::Part::of(profile, it, size)),
             Verdict::BestFit(it, count) => Self::BestFit(super::Placement::of(profile, it, count)),
-            Verdict::Planar(it) => Self::Planar {
+            Verdict::Map(it) if it.dimensions() == 2 => Self::Planar {
+                positions: pairs(&it.alternatives),
+                voter_positions: pairs(&it.voters),
+            },
+            Verdict::Map(it) => Self::EuclideanIn {
+                dimensions: it.dimensions(),
                 positions: coordinates(&it.alternatives),
                 voter_positions: coordinates(&it.voters),
             },
-            Verdict::NotPlanar(it) => Self::NotPlanar(super::PlaneWitness::of(it)),
+            Verdict::NoMap(2, it) => Self::NotPlanar(SpaceWitness::of(it)),
+            Verdict::NoMap(dimensions, it) => {
+                Self::NotEuclideanIn(dimensions, SpaceWitness::of(it))
+            }
             Verdict::Avoids(it) => Self::Avoids {
                 pattern: (&it.pattern).into(),
                 lemmas: it.proof.len(),

@@ -9,7 +9,7 @@ fn dot(a: &[f64], b: &[f64]) -> f64 {
 }
 
 /// The points with the mean of the first `count` at the origin.
-fn centred(points: &[f64], count: usize, d: usize) -> Vec<f64> {
+pub(crate) fn centred(points: &[f64], count: usize, d: usize) -> Vec<f64> {
     let mean = |k: usize| points[k..count * d].iter().step_by(d).sum::<f64>() / count as f64;
     let centre = (0..d).map(mean).collect_vec();
     points.iter().zip(centre.iter().cycle()).map(|(x, centre)| x - centre).collect()
@@ -55,6 +55,36 @@ pub(crate) fn principal(points: &[f64], count: usize, d: usize) -> Vec<f64> {
     points.chunks(d).flat_map(|point| axes.iter().map(|axis| dot(axis, point))).collect()
 }
 
+/// The points along the two widest of those axes, and the share of the variance that these have. Power
+/// iteration finds them in any number of dimensions.
+pub(crate) fn principal_plane(points: &[f64], count: usize, d: usize) -> (Vec<[f64; 2]>, f64) {
+    const ROUNDS: usize = 100;
+    let points = centred(points, count, d);
+    let first = &points[..count * d];
+    let mut axes = [vec![0.0; d], vec![0.0; d]];
+    for i in 0..2 {
+        // No map is so symmetric that this start lacks a part along the widest axis.
+        let mut axis = (1..=d).map(|k| (k as f64).powf(-0.7 - i as f64)).collect_vec();
+        for _ in 0..ROUNDS {
+            let mut next = axis.iter().map(|it| it * 1e-9).collect_vec();
+            for point in first.chunks(d) {
+                let along = dot(point, &axis);
+                next.iter_mut().zip(point).for_each(|(sum, x)| *sum += along * x);
+            }
+            let shared = dot(&next, &axes[0]);
+            next.iter_mut().zip(&axes[0]).for_each(|(x, other)| *x -= shared * other);
+            let length = dot(&next, &next).sqrt().max(f64::MIN_POSITIVE);
+            axis = next.into_iter().map(|x| x / length).collect();
+        }
+        let sign = if dot(&axis, first) > 0.0 { -1.0 } else { 1.0 };
+        axes[i] = axis.into_iter().map(|x| sign * x).collect();
+    }
+    let seen = points.chunks(d).map(|point| axes.each_ref().map(|it| dot(it, point))).collect_vec();
+    let shown = seen[..count].as_flattened();
+    let variance = dot(shown, shown) / dot(first, first).max(f64::MIN_POSITIVE);
+    (seen, variance)
+}
+
 /// The points moved, turned, mirrored and scaled to lie as near to the target as they can (Procrustes).
 pub(crate) fn aligned(points: &[f64], target: &[f64], d: usize) -> Vec<f64> {
     let count = points.len() / d;
@@ -93,6 +123,19 @@ mod tests {
         assert!(
             turned.iter().zip([-5.0, 0.0, 0.0, 0.0, 5.0, 0.0]).all(|(a, b)| (a - b).abs() < 1e-9),
             "{turned:?}"
+        );
+        let cross = [
+            [0.0, 0.0, -3.0],
+            [0.0, 0.0, 3.0],
+            [2.0, 0.0, 0.0],
+            [-2.0, 0.0, 0.0],
+            [0.0, 1.0, 0.0],
+            [0.0, -1.0, 0.0],
+        ];
+        let (seen, variance) = super::principal_plane(cross.as_flattened(), 6, 3);
+        assert!(
+            (variance - 13.0 / 14.0).abs() < 1e-9 && (seen[1][0] - 3.0).abs() < 1e-9,
+            "{seen:?}"
         );
     }
 }

@@ -3,8 +3,10 @@
 use std::cmp::Reverse;
 
 use super::{Bounds, Domain};
-use crate::certificate::{Certificate, Claim, Content};
+use crate::certificate::{Certificate, Claim};
 use crate::check::{Verdict, check};
+
+const DIMENSION: &str = "dimension";
 
 impl Certificate {
     /// Equal for certificates of one command with the same options, whatever their profiles.
@@ -24,10 +26,17 @@ impl Certificate {
                 format!("nearest {:?} {:?} {:?}", Domain::of(&it.fit), it.drop, it.axis)
             }
             Claim::BestFit(it) => format!("fit {} {:?}", it.dimensions(), it.axis),
-            Claim::Planar(_) | Claim::NotPlanar(_) => "plane".into(),
+            Claim::Planar(_) | Claim::NotPlanar(_) => "space 2".into(),
+            Claim::EuclideanIn(it) => format!("space {}", it.dimensions()),
+            Claim::NotEuclideanIn(it) => format!("space {}", it.dimensions),
         };
-        let Content::Decision(it) = &self.content else { return Vec::new() };
-        let mut questions: Vec<String> = it.claims.iter().map(question).collect();
+        if let [below, above] = self.claims()
+            && above.map().is_some()
+            && (below.impossibility().is_some() || matches!(below, Claim::NotEuclidean(_)))
+        {
+            return vec![DIMENSION.into()];
+        }
+        let mut questions: Vec<String> = self.claims().iter().map(question).collect();
         questions.sort();
         questions.dedup();
         questions
@@ -53,5 +62,15 @@ impl Certificate {
             .into_iter()
             .zip(bounds(other))
             .any(|(own, other)| own.0 > other.0 || own.1 > other.1)
+    }
+
+    /// The same for bounds on the dimension, against any map of the same profile. A search for them
+    /// that is cut short may have nothing but a map.
+    pub(crate) fn has_better_dimension(&self, other: &Self) -> bool {
+        let bounds = |it: &Self| check(it).ok().map(|it| it.statement().dimension());
+        let applies =
+            self.question() == [DIMENSION] && other.claims().iter().any(|it| it.map().is_some());
+        let both = applies.then(|| bounds(self).zip(bounds(other))).flatten();
+        both.is_some_and(|(own, other)| own.0 > other.0 || own.1 < other.1)
     }
 }

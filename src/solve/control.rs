@@ -19,6 +19,8 @@ pub enum Progress {
     Violated(usize, u64),
     /// How many every line is known to violate, and how many the best so far does.
     AtLeast(u64, u64),
+    /// The bounds on the smallest dimension so far.
+    Dimension(usize, usize),
 }
 
 type Listener = dyn Fn(&Control, Progress) + Send + Sync;

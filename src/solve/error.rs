@@ -29,6 +29,15 @@ impl Stop {
         Self::Internal(what.to_string())
     }
 
+    /// What to call it where it ends a command.
+    pub fn kind(&self) -> Option<ErrorKind> {
+        match self {
+            Self::TooLarge(_) => Some(ErrorKind::PastLimit),
+            Self::Unfit(_) => Some(ErrorKind::NotApplicable),
+            Self::Timeout | Self::Interrupted | Self::Spent | Self::Internal(_) => None,
+        }
+    }
+
     /// For a search that keeps its best so far, why that is not the last word.
     pub(super) fn unfinished(self) -> Result<Option<Unfinished>, DecideError> {
         match self {
@@ -46,6 +55,17 @@ impl From<Undecided> for Stop {
         match undecided {
             Undecided::Timeout => Self::Timeout,
             Undecided::TooLarge(what) => Self::TooLarge(what),
+        }
+    }
+}
+
+/// For an audit, a question that does not apply is past a limit.
+impl From<DecideError> for Stop {
+    fn from(error: DecideError) -> Self {
+        if error.kind == ErrorKind::NotApplicable {
+            Self::TooLarge(error.cause)
+        } else {
+            Self::internal(error)
         }
     }
 }

@@ -93,7 +93,7 @@ pub(crate) fn each<T: Send>(count: usize, work: impl Fn(usize) -> T + Sync) -> V
 }
 
 /// The same for each item, in pieces that are worth a thread.
-pub(super) fn each_of<I: Sync, T: Send>(
+pub(crate) fn each_of<I: Sync, T: Send>(
     items: &[I],
     work: impl Fn(usize, &I) -> T + Sync,
 ) -> Vec<T> {
@@ -114,7 +114,7 @@ pub(super) fn both<T: Send>(
     if entries > SHARED_ENTRIES { side_by_side(one, other) } else { (one(), other()) }
 }
 
-pub(super) fn side_by_side<T: Send>(
+pub(crate) fn side_by_side<T: Send>(
     one: impl FnOnce() -> T + Send,
     other: impl FnOnce() -> T + Send,
 ) -> (T, T) {
@@ -122,4 +122,26 @@ pub(super) fn side_by_side<T: Send>(
     let jobs = jobs.map(|job| Mutex::new(Some(job)));
     let mut done = each(2, |i| jobs[i].lock().ok()?.take().map(|job| job())).into_iter().flatten();
     done.next().zip(done.next()).expect("each job is taken once")
+}
+
+/// Two searches that each go on until they are stopped, and so need a thread each however few the cores
+/// are. Where there are no threads, they share the time.
+pub(super) fn race<A: Send, B>(
+    control: &Control,
+    one: impl Fn(&Control) -> A + Sync,
+    other: impl FnOnce(&Control) -> B,
+) -> (A, B) {
+    thread::scope(|scope| match thread::Builder::new().spawn_scoped(scope, || one(control)) {
+        Ok(first) => {
+            let second = other(control);
+            (first.join().unwrap_or_else(|it| resume_unwind(it)), second)
+        }
+        Err(_) => (one(&control.sharing(0.5)), other(control)),
+    })
+}
+
+/// Runs work that uses rayon on threads that last for this call only, so that a forked process lacks none.
+pub(crate) fn pooled<T: Send>(work: impl FnOnce() -> Result<T, Stop> + Send) -> Result<T, Stop> {
+    let pool = rayon::ThreadPoolBuilder::new().stack_size(STACK_BYTES).build();
+    pool.map_err(Stop::internal)?.install(work)
 }

@@ -138,7 +138,9 @@ pub fn sealed(content: &Value) -> String {
             || serde_json::from_value::<euclid1d::Profile>(content["decision"]["profile"].clone());
         let has_ties = part["fit"].get("single_peaked").is_some()
             && profile().is_ok_and(|it| !it.is_complete());
-        claim.get("best_fit").or(part.get("axis")).or(part.get("part")).is_some() || has_ties
+        let newest = "/best_fit /euclidean_in /not_euclidean_in /not_planar/alternatives \
+                      /not_planar/points /nearest/axis /nearest/part";
+        newest.split(' ').any(|it| claim.pointer(it).is_some()) || has_ties
     };
     let theorem = &content["theorem"];
     let is_large =

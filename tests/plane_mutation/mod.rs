@@ -13,7 +13,7 @@ use crate::mutation::mutate;
 
 type Point = [i64; 2];
 
-fn is_accepted(content: &Value) -> bool {
+pub fn is_accepted(content: &Value) -> bool {
     verdict(&sealed(content)).is_ok()
 }
 
@@ -37,7 +37,7 @@ fn map(x: &[Point], voters: &[Point]) -> Value {
     json!({"alternatives": text(x), "voters": text(voters)})
 }
 
-fn decision(profile: &Small, claim: &Value) -> Value {
+pub fn decision(profile: &Small, claim: &Value) -> Value {
     let tier = |it: &Vec<usize>| {
         if it.len() == 1 { json!(it[0]) } else { json!(it.iter().sorted().collect_vec()) }
     };
@@ -50,16 +50,16 @@ fn decision(profile: &Small, claim: &Value) -> Value {
 /// For each voter of a map, its squared distance from each alternative, unless two of those coincide.
 fn distances(map: &Value) -> Option<Vec<Vec<BigRational>>> {
     let number = |it: &Value| it.as_str().unwrap().parse::<BigRational>().unwrap();
-    let point = |it: &Value| [number(&it[0]), number(&it[1])];
+    let point = |it: &Value| it.as_array().unwrap().iter().map(number).collect_vec();
     let [x, voters] = ["alternatives", "voters"]
         .map(|key| map[key].as_array().unwrap().iter().map(point).collect_vec());
-    let row = |v: &[BigRational; 2]| {
-        x.iter().map(|a| (&a[0] - &v[0]).pow(2) + (&a[1] - &v[1]).pow(2)).collect()
+    let row = |v: &Vec<BigRational>| {
+        x.iter().map(|a| a.iter().zip_eq(v).map(|(a, v)| (a - v).pow(2)).sum()).collect()
     };
     x.iter().all_unique().then(|| voters.iter().map(row).collect())
 }
 
-fn is_map_of(profile: &Small, map: &Value) -> bool {
+pub fn is_map_of(profile: &Small, map: &Value) -> bool {
     let fits = |(ballot, row): (_, &Vec<BigRational>)| {
         row.len() == profile.m
             && profile.pairs().all(|(a, b)| !prefers(ballot, a, b) || row[a] < row[b])
@@ -91,7 +91,7 @@ fn a_map_is_accepted_only_if_it_is_right() {
     assert!((60..540).contains(&accepted), "{accepted}");
 }
 
-fn scale(value: &mut Value) {
+pub fn scale(value: &mut Value) {
     match value {
         Value::Object(fields) => fields.values_mut().for_each(scale),
         Value::Array(items) => items.iter_mut().for_each(scale),

@@ -51,6 +51,7 @@ pub(super) struct Claim {
     pub avoids: Key<Pattern>,
     pub distance: Key<Distance>,
     pub fit: Key<Fit>,
+    pub dimension: Key<Dimension>,
     pub count: Key<Count>,
     pub theorem: Key<Theorem>,
     pub smallest: Key<Smallest>,
@@ -116,6 +117,14 @@ pub(super) struct Fit {
     pub axis: Key<Vec<Value>>,
     pub alternatives: Option<BTreeMap<String, Point>>,
     pub voters: Option<Vec<Point>>,
+    pub equals: Option<u64>,
+    pub at_least: Option<u64>,
+    pub at_most: Option<u64>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a table with `equals`, `at_least` or `at_most`")]
+pub(super) struct Dimension {
     pub equals: Option<u64>,
     pub at_least: Option<u64>,
     pub at_most: Option<u64>,

@@ -148,13 +148,14 @@ impl Reader<'_> {
             claim.order.as_ref().map(|it| voters::order(profile()?, it)),
             claim.distance.as_ref().map(|it| distance(subject()?, it)),
             claim.fit.as_ref().map(|it| self.fit(subject()?, it)),
+            claim.dimension.as_ref().map(|it| dimension(subject()?, it)),
             claim.count.as_ref().map(|it| about_all(count(it))),
             claim.theorem.as_ref().map(|it| about_all(theorem(it))),
             claim.smallest.as_ref().map(|it| about_all(smallest(it.get_ref()))),
         ];
         let statement = statements.into_iter().flatten().exactly_one().map_err(|_| {
             let keys = "`is`, `axis`, `embedding`, `order`, `contains`, `avoids`, `distance`, \
-                        `fit`, `count`, `theorem` and `smallest`";
+                        `fit`, `dimension`, `count`, `theorem` and `smallest`";
             fault(at.clone(), format!("a claim needs exactly one of {keys}"))
         })??;
         Ok(Entry {
@@ -297,6 +298,14 @@ fn distance(subject: Subject, distance: &Spanned<layout::Distance>) -> Result<St
         ensure_rankings(&subject, to.span(), distance.property().name())?;
     }
     Ok(Statement::Distance(subject, distance))
+}
+
+fn dimension(subject: Subject, given: &Spanned<layout::Dimension>) -> Result<Statement, Fault> {
+    let layout::Dimension { equals, at_least, at_most } = *given.get_ref();
+    Ok(Statement::Dimension(
+        subject,
+        bound([equals, at_least, at_most], given.span(), "a dimension")?,
+    ))
 }
 
 fn count(count: &Spanned<layout::Count>) -> Result<Statement, Fault> {

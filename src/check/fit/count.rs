@@ -1,6 +1,6 @@
 //! Counting the stated preferences whose voter is not strictly nearer to what it prefers.
 
-use crate::certificate::fit::Placed;
+use crate::certificate::fit::{MAX_DIMENSIONS, Placed};
 use crate::check::points::Points;
 use crate::check::rejection::{Reason, Rejection, ensure, ensure_length};
 use crate::check::statement::FitCount;
@@ -16,7 +16,8 @@ pub fn check(
     claim: &Placed,
     budget: &mut Budget,
 ) -> Result<FitCount, Rejection> {
-    let points = Points::new(profile, &claim.alternatives, &claim.voters, budget)?;
+    ensure(claim.dimensions() <= MAX_DIMENSIONS, Reason::PastLimit("the number of dimensions"))?;
+    let points = Points::of(profile, (&claim.alternatives, &claim.voters), budget)?;
     ensure_length("counts of voters", profile.ballot_count(), claim.voter_violated.len())?;
     ensure_length("counts of alternatives", profile.m(), claim.alternative_violated.len())?;
     let each = profile.ballots().iter().map(|it| u128::from(it.count) * u128::from(it.stated()));
@@ -25,7 +26,7 @@ pub fn check(
     let stated = stated.map_err(|_| Reason::PastLimit("the number of stated preferences"))? as u64;
     let different: u64 = profile.ballots().iter().map(Ballot::stated).sum();
     budget.spend(PER_PREFERENCE.saturating_mul(different.try_into().unwrap_or(usize::MAX)))?;
-    budget.spend(4 * budget::walk(profile))?;
+    budget.spend(6 * budget::walk(profile))?;
 
     let (mut violated, mut of_alternative) = (0, vec![0; profile.m()]);
     for (v, ballot) in profile.ballots().iter().enumerate() {

@@ -7,10 +7,9 @@ use std::time::Duration;
 use itertools::Itertools;
 
 use super::{Failure, Outcome, Status, atomic, files, output, overwrite, progress, targets};
+use crate::api::claims;
+use crate::audit;
 use crate::audit::table::{self, AuditedClaim};
-use crate::audit::{self, Auditor, ClaimsFile, PUBLISHED};
-use crate::report::fields::Fields;
-use crate::report::json::InOrder;
 
 /// Confirm or refute the claims of a paper, with certificates
 #[derive(clap::Args)]
@@ -45,28 +44,16 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args) -> Outcome {
-    let file = match &args.claims {
-        Some(path) => {
-            let (bytes, folder) = (files::certificate_bytes(path)?, path.parent());
-            ClaimsFile::parse(&path.to_string_lossy(), &bytes, folder.unwrap_or(Path::new("")))
-        }
-        None => ClaimsFile::parse("built-in claims", PUBLISHED.as_bytes(), Path::new("")),
-    }
-    .map_err(Failure::new)?;
+    let bytes = args.claims.as_deref().map(files::certificate_bytes).transpose()?;
+    let file = claims::parse(args.claims.as_deref().zip(bytes.as_deref()))?;
     file.remarks.iter().for_each(|remark| output::note(remark));
     args.out_dir.as_deref().map_or(Ok(()), atomic::create_folder)?;
 
-    let auditor = Auditor::new(args.timeout);
-    let mut rows = Vec::new();
-    for entry in progress::bar(file.entries.len() as u64, "claims").wrap_iter(file.entries.iter()) {
-        let finding =
-            auditor.audit(entry).map_err(|it| Failure::new(format!("{}: {it}", entry.id)))?;
-        rows.push(AuditedClaim { entry, finding, files: Vec::new() });
-    }
+    let mut rows = progress::in_stages(|control| claims::findings(&file, args.timeout, control))?;
     // The findings are printed even if their certificates cannot be written.
     let written = args.out_dir.as_deref().map_or(Ok(()), |folder| write(args, folder, &mut rows));
     if args.json {
-        rows.iter().try_for_each(|row| output::line(&fields(row).to_string()))?;
+        rows.iter().try_for_each(|row| output::line(&claims::fields(row).to_string()))?;
     } else {
         output::line(&table::lines(file.title.as_deref(), &rows).join("\n"))?;
     }
@@ -114,21 +101,4 @@ fn write(args: &Args, folder: &Path, rows: &mut [AuditedClaim]) -> Result<(), Fa
         files.extend(certificates.map(|it| written[&it.certificate().sha256()].clone()));
     }
     Ok(())
-}
-
-fn fields(AuditedClaim { entry, finding, files }: &AuditedClaim) -> Fields {
-    let certificates = finding.certificates.iter().enumerate().map(|(i, it)| {
-        let file = files.get(i).map(|file| file.display().to_string());
-        InOrder(vec![("sha256", Some(it.certificate().sha256())), ("file", file)])
-    });
-    Fields::default()
-        .with("id", &entry.id)
-        .with("source", &entry.source)
-        .with("claim", entry.claim())
-        .with("outcome", finding.outcome.word())
-        .with("erratum", entry.erratum)
-        .with("found", &finding.found)
-        .with("value", &finding.value)
-        .with("notes", &entry.notes)
-        .with("certificates", certificates.collect_vec())
 }

@@ -5,13 +5,12 @@ use std::path::{Path, PathBuf};
 use rayon::prelude::*;
 
 use super::overwrite::{self, Writer};
-use super::sizes::{Size, write_pair};
+use super::pair::write_pair;
 use super::{Failure, Outcome, Status, atomic, output, progress};
+use crate::api::Size;
 use crate::profile::Profile;
-use crate::prove::{Census, ProfileCounts, profiles};
-use crate::report::fields::Fields;
+use crate::prove::{Census, profiles};
 use crate::solve::{DecideOptions, decide};
-use crate::text::counted;
 
 /// The most profiles that `--out-dir` writes, two files each.
 const MAX_WRITTEN: u64 = 1_000_000;
@@ -43,32 +42,8 @@ pub(super) fn run(args: &Args) -> Outcome {
     if let Some(folder) = &args.out_dir {
         write_all(&args.overwrite.writer([]), folder, alternatives, &census)?;
     }
-    if args.json {
-        let fields = Fields::default().with("alternatives", alternatives);
-        output::line(&fields.with("rows", &census.rows).to_string())?;
-    } else {
-        output::line(&table(alternatives, &census.rows))?;
-    }
-    Ok(Status::Done)
-}
-
-fn table(m: usize, rows: &[ProfileCounts]) -> String {
-    let line = |voters: &str, structured: &str, non_euclidean: &str| {
-        format!("{voters:>6}  {structured:>14}  {non_euclidean:>14}\n")
-    };
-    let identity: Vec<_> = (1..=m).map(|a| a.to_string()).collect();
-    let mut text = format!(
-        "Single-peaked and single-crossing profiles with {} that contain {}\n",
-        counted(m, "alternative"),
-        identity.join(">")
-    );
-    text += &line("voters", "profiles", "not Euclidean");
-    for ProfileCounts { voters, structured, non_euclidean } in rows {
-        text += &line(&voters.to_string(), &structured.to_string(), &non_euclidean.to_string());
-    }
-    let total =
-        |column: fn(&ProfileCounts) -> u64| rows.iter().map(column).sum::<u64>().to_string();
-    text + &line("total", &total(|row| row.structured), &total(|row| row.non_euclidean))
+    let told = args.size.told(&census);
+    output::line(&if args.json { told.json() } else { told.text }).map(|()| Status::Done)
 }
 
 fn write_all(writer: &Writer, folder: &Path, m: usize, census: &Census) -> Result<(), Failure> {

@@ -5,8 +5,9 @@ use std::time::Duration;
 use super::profiles::{self, Task};
 use super::{Failure, Outcome};
 use crate::api::{Expected, Question};
+use crate::certificate::fit::MAX_DIMENSIONS;
 use crate::input::axis;
-use crate::{DecideOptions, Engine, PlaneOptions};
+use crate::{DecideOptions, Engine, SpaceOptions};
 
 /// Decide whether profiles are single-peaked, single-crossing and Euclidean
 #[derive(clap::Args)]
@@ -18,9 +19,9 @@ Examples:
   euclid1d decide examples/three-by-six-a.soc --dimensions 2
   euclid1d decide examples/two-voters-eight.soc --engine two-voter --trace")]
 pub(super) struct Args {
-    /// 1 for a line, or 2 for the plane
+    /// 1 for a line, 2 for the plane, and so on up to 32
     #[arg(long, value_name = "D", default_value_t = 1)]
-    #[arg(value_parser = clap::value_parser!(u8).range(1..=2))]
+    #[arg(value_parser = clap::value_parser!(u8).range(1..=MAX_DIMENSIONS as i64))]
     dimensions: u8,
     /// Exit with status 1 if a profile gets the other verdict
     #[arg(long, value_enum, value_name = "VERDICT")]
@@ -35,7 +36,7 @@ pub(super) struct Args {
     #[arg(long)]
     trace: bool,
     /// Seconds to search on each profile, after which it is undecided [default: no limit, or 60
-    /// in the plane]
+    /// beyond the line]
     #[arg(long, value_name = "S", value_parser = profiles::seconds)]
     timeout: Option<Duration>,
     #[command(flatten)]
@@ -43,14 +44,18 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args) -> Outcome {
-    let question = if args.dimensions == 2 {
+    let question = if args.dimensions > 1 {
         let given = [args.axis.is_some(), args.engine.is_some(), args.trace];
         if let Some((flag, _)) = ["--axis", "--engine", "--trace"].iter().zip(given).find(|it| it.1)
         {
-            return Err(Failure::new(format!("{flag} is for a line, and not for --dimensions 2")));
+            return Err(Failure::new(format!(
+                "{flag} is for a line, and not for --dimensions {}",
+                args.dimensions
+            )));
         }
-        Question::Plane(
-            args.timeout.map_or_else(PlaneOptions::default, |timeout| PlaneOptions { timeout }),
+        Question::Space(
+            args.timeout.map_or_else(SpaceOptions::default, |timeout| SpaceOptions { timeout }),
+            args.dimensions.into(),
         )
     } else if args.trace && args.engine != Some(Engine::TwoVoter) {
         return Err(Failure::new("--trace needs --engine two-voter"));

@@ -67,8 +67,7 @@ pub(super) fn run(args: &Args) -> Outcome {
     }
     accepted::with(path, &bytes, |verified| match verified.certificate().profile() {
         _ if args.to == Language::Coq => {
-            let cause =
-                "Coq has no statement for the claims of format version 3, such as a best fit";
+            let cause = "Coq has no statement for the claims of format version 3, such as a best fit or a third dimension";
             output::line(&coq::export(verified).ok_or_else(|| Failure::at(path, cause))?)
                 .map(|()| Status::Done)
         }

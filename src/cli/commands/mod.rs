@@ -7,6 +7,7 @@ mod batch;
 mod census;
 mod contains;
 mod decide;
+mod dimension;
 mod explain;
 mod export;
 mod fit;
@@ -14,6 +15,7 @@ mod merge;
 mod nearest;
 mod obstructions;
 mod overwrite;
+mod pair;
 mod patterns;
 mod plot;
 mod profiles;
@@ -21,7 +23,6 @@ mod progress;
 mod prove;
 mod shard;
 mod show;
-mod sizes;
 mod targets;
 
 pub use targets::save;
@@ -52,6 +53,7 @@ enum Command {
     Decide(decide::Args),
     Fit(fit::Args),
     Nearest(nearest::Args),
+    Dimension(dimension::Args),
     Check(check::Args),
     Show(show::Args),
     Prove(prove::Args),
@@ -78,6 +80,7 @@ fn run(command: &Command) -> Outcome {
         Command::Decide(args) => decide::run(args),
         Command::Fit(args) => fit::run(args),
         Command::Nearest(args) => nearest::run(args),
+        Command::Dimension(args) => dimension::run(args),
         Command::Check(args) => check::run(args),
         Command::Show(args) => show::run(args),
         Command::Prove(args) => prove::run(args),

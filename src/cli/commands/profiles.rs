@@ -130,7 +130,7 @@ impl Args {
         }
         if started > 1 && !self.json && !self.csv {
             let [yes, no] = task.question.outcomes();
-            let names = [(Some(true), yes), (Some(false), no), (None, "undecided")];
+            let names = [(Some(true), yes), (Some(false), no), (None, "undecided".into())];
             let names = &names[..if task.question.keeps_its_best() { 2 } else { 3 }];
             let count = |wanted| outcomes.iter().filter(|&it| it == wanted).count();
             let counts =

@@ -48,6 +48,9 @@ pub(super) fn ticking(path: &Path) -> Control {
                 Progress::AtLeast(least, most) => {
                     format!("at least {least}, at most {most} violated")
                 }
+                Progress::Dimension(least, most) => {
+                    format!("at least {least}, at most {most} dimensions")
+                }
                 Progress::Stage(_, _, 0) => return,
                 Progress::Stage(what, done, total) => format!("{done} of {total} {what}"),
             };

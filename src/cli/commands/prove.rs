@@ -3,11 +3,8 @@
 use std::path::PathBuf;
 
 use super::overwrite::{self, Kind};
-use super::sizes::{Size, spelled};
-use super::{Failure, Outcome, Status, output, progress};
-use crate::certificate::Certificate;
-use crate::check::Statement;
-use crate::prove::{Proved, certify_minimal, plane};
+use super::{Outcome, Status, output, progress};
+use crate::api::Size;
 
 /// Prove which single-peaked and single-crossing profiles with at most M alternatives are Euclidean
 #[derive(clap::Args)]
@@ -33,37 +30,11 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args) -> Outcome {
-    let Size { alternatives, max_voters } = args.size;
     let writer = args.overwrite.writer([]);
     args.output.iter().try_for_each(|path| writer.allow(path, Kind::Certificate))?;
-    let (lines, certificate) = if args.dimensions == 2 {
-        let certificate =
-            progress::in_stages(|control| plane::prove(alternatives, max_voters, control))?;
-        (vec![format!("proved: {}", crate::check(&certificate)?)], certificate)
-    } else {
-        on_the_line(alternatives, max_voters)?
-    };
+    let told = progress::in_stages(|control| args.size.prove(args.dimensions.into(), control))?;
     if let Some(path) = &args.output {
-        writer.certificate(path, &certificate)?;
+        writer.certificate(path, &told.certificates[0])?;
     }
-    output::result_or_remark(&lines.join("\n"), args.output.as_deref()).map(|()| Status::Done)
-}
-
-/// What to print, and the theorem.
-fn on_the_line(
-    alternatives: usize,
-    max_voters: Option<usize>,
-) -> Result<(Vec<String>, Certificate), Failure> {
-    let proved = progress::in_stages(|control| Proved::new(alternatives, max_voters, control))?;
-    let mut lines = Vec::new();
-    if let Some(smallest) = proved.theorem.obstructions.first() {
-        certify_minimal(smallest)?;
-        lines.push(format!("false: {}", Statement::Theorem(&proved.theorem, 0)));
-        lines.push(format!(
-            "counterexample: {} is single-peaked and single-crossing, but not Euclidean",
-            spelled(&smallest.rankings)
-        ));
-    }
-    lines.push(format!("proved: {}", proved.statement));
-    Ok((lines, proved.certificate))
+    output::result_or_remark(&told.text, args.output.as_deref()).map(|()| Status::Done)
 }

@@ -64,6 +64,12 @@ impl Target {
             .ok()
             .and_then(|bytes| Certificate::from_json(&bytes).ok());
         match older {
+            Some(older)
+                if older.has_better_dimension(certificate)
+                    && subject(&older) == subject(certificate) =>
+            {
+                Standing::Other(BETTER)
+            }
             Some(older) if older.question() != certificate.question() => {
                 Standing::Other("answers another question")
             }

@@ -1,10 +1,11 @@
 //! What a search has found about one file. Each kind has a file here, with its text and its fields.
 
+pub(crate) mod dimension;
 pub(crate) mod fit;
 pub(crate) mod line;
 pub(crate) mod nearest;
-pub(crate) mod plane;
 mod sketch;
+pub(crate) mod space;
 mod summary;
 pub(crate) mod trace;
 

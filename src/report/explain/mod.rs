@@ -4,9 +4,9 @@ mod axis;
 mod fit;
 mod nearest;
 mod page;
-mod plane;
 mod reason;
 mod refutation;
+mod space;
 mod structure;
 
 use std::collections::HashMap;
@@ -34,6 +34,11 @@ pub(super) fn explain(verified: &Verified, reading: Option<&Reading>, is_latex: 
     match statement {
         Statement::Profile(profile, verdicts) => {
             let words = page.words(profile, reading);
+            if verdicts.iter().any(|it| matches!(it, Verdict::Map(_))) {
+                super::space::smallest(statement.dimension())
+                    .into_iter()
+                    .for_each(|it| page.say(0, it));
+            }
             // The main question comes first.
             let is_other =
                 |it: &&Verdict| it.answer().is_none_or(|it| it.0 != Property::Euclidean(1));
@@ -41,7 +46,7 @@ pub(super) fn explain(verified: &Verified, reading: Option<&Reading>, is_latex: 
                 claim(&mut page, &words, profile, it);
             }
         }
-        Statement::PlaneTheorem(it) => plane::theorem(&mut page, it, &statement.to_string()),
+        Statement::PlaneTheorem(it) => space::theorem(&mut page, it, &statement.to_string()),
         Statement::Theorem(it, _) => theorem(&mut page, it, &statement.to_string()),
     }
     page.finish()
@@ -79,8 +84,8 @@ fn claim(page: &mut Page, words: &Words, profile: &Arc<Profile>, verdict: Verdic
         Verdict::BestFit(it, count) => {
             fit::explain(page, words, &Placement::of(profile, it, count), it)
         }
-        Verdict::Planar(it) => plane::map(page, words, it),
-        Verdict::NotPlanar(it) => plane::no_map(page, words, it),
+        Verdict::Map(it) => space::map(page, words, it),
+        Verdict::NoMap(dimensions, it) => space::no_map(page, words, dimensions, it),
         Verdict::Contains(it) => occurrence(page, words, it),
         Verdict::Precludes(it) => {
             pattern(page, words, "Does not contain", &it.misfit.pattern);

@@ -10,7 +10,7 @@ use super::line::{Label, Line, MAX_NAMED, REACH};
 use crate::profile::Alternative;
 use crate::report::fit;
 use crate::report::names::Names;
-use crate::report::spots::Spots;
+use crate::report::spots::{Spots, projection};
 use crate::results::Placement;
 use crate::text::counted;
 
@@ -152,10 +152,7 @@ fn map(canvas: &mut Canvas, it: &Placement, spots: &Spots, names: &Names) -> Str
     }
     key += ". Both axes have the same scale.";
     if it.dimensions() > 2 {
-        let variance = 100.0 * spots.variance;
-        key += &format!(
-            " This is the principal plane, which has {variance:.0}% of the alternatives' variance, so distances in it are not the map's."
-        );
+        key += &format!(" {}", projection(spots.variance));
     }
     if unnamed > 0 {
         key += &format!(" There is no room to label {}.", counted(unnamed, "alternative"));

@@ -1,4 +1,4 @@
-//! A map of the plane, with one scale on both axes, and close-ups of where its points crowd.
+//! A map in the plane, or seen from one side, with one scale on both axes, and close-ups of where its points crowd.
 
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
@@ -8,10 +8,11 @@ use num_bigint::BigInt;
 
 use super::canvas::{Canvas, Ink, Point, Shape, widest, width};
 use super::labels::{self, Labels};
-use crate::certificate::plane::Map;
+use crate::certificate::space::Map;
 use crate::profile::{Alternative, Profile, Voter};
 use crate::report::names::Names;
 use crate::report::scale::share;
+use crate::report::spots::{in_plane, projection};
 use crate::text::counted;
 
 /// The longer side of what a panel's points span, and the room around that for labels.
@@ -31,6 +32,9 @@ const MAX_NAMED: usize = 200;
 const MAX_VOTER_LABELS: usize = 60;
 /// Up to this many voters have their counts and sources beside them.
 const FEW_VOTERS: usize = 12;
+
+/// A projection is rounded to this share of the alternatives' extent.
+const FINENESS: f64 = 1e9;
 
 /// Points are numbered with the alternatives first, and then the voters.
 struct Panel {
@@ -185,7 +189,14 @@ impl Atlas<'_> {
 
 /// The map is one that the checker has accepted.
 pub(super) fn draw(canvas: &mut Canvas, profile: &Profile, names: &Names, map: &Map) {
-    let all = map.whole();
+    let (all, variance) = match (map.whole(), map.dimensions()) {
+        (whole, 2) => (whole.into_iter().tuples::<(_, _)>().map(Into::into).collect_vec(), None),
+        (whole, d) => {
+            let (points, variance) = in_plane(&whole, profile.m(), d);
+            let whole = |at: [f64; 2]| at.map(|x| BigInt::from((x * FINENESS).round() as i64));
+            (points.into_iter().map(whole).collect(), Some(variance))
+        }
+    };
     let names_width: f64 = Alternative::all(profile.m()).map(|a| width(&names.label(a))).sum();
     let has_key = !names.are_numbers() && names_width > NAMES_WIDTH;
     let mut atlas = Atlas { profile, names, has_key, labelled: BTreeSet::new() };
@@ -208,9 +219,10 @@ pub(super) fn draw(canvas: &mut Canvas, profile: &Profile, names: &Names, map: &
             SIDE + 2.0 * BORDER,
         );
     }
+    let caption = "Dots are alternatives, and squares are voters. Every voter is nearer to what it \
+                   prefers. Both axes have the same scale.";
     canvas.paragraph(
-        "Dots are alternatives, and squares are voters. Every voter is nearer to what it prefers. \
-         Both axes have the same scale.",
+        &[caption.into()].into_iter().chain(variance.map(projection)).join(" "),
         Ink::Black,
     );
     let unlabelled = all.len() - atlas.labelled.len();

@@ -26,7 +26,7 @@ use crate::profile::{Profile, Voter};
 use crate::results::evidence::leaves;
 use crate::results::{Part, Placement};
 use crate::text::counted;
-use canvas::Canvas;
+use canvas::{Canvas, Ink};
 use rankings::Culprits;
 
 const MAX_NAME: usize = 56;
@@ -37,6 +37,7 @@ const MAX_CYCLE: usize = 100;
 pub(super) fn plot<'a>(
     profile: &Arc<Profile>,
     verdicts: impl Iterator<Item = Verdict<'a>>,
+    dimension: (usize, Option<usize>),
     reading: Option<&Reading>,
     is_tikz: bool,
 ) -> String {
@@ -71,8 +72,13 @@ pub(super) fn plot<'a>(
             let subject = format!("a {} for everyone", super::fit::shape(it.dimensions()));
             titled(&subject).with(|on| fit::draw(on, &Placement::of(profile, it, count), names))
         }
-        Verdict::Planar(it) => plain().with(|on| map::draw(on, profile, names, it)),
-        Verdict::NotPlanar(it) => plain().with(|on| splits::draw(on, profile, names, it)),
+        Verdict::Map(it) => plain().with(|on| {
+            map::draw(on, profile, names, it);
+            super::space::smallest(dimension)
+                .into_iter()
+                .for_each(|it| on.paragraph(&it, Ink::Black));
+        }),
+        Verdict::NoMap(d, it) => plain().with(|on| splits::draw(on, profile, names, d, it)),
         Verdict::SinglePeaked(_)
         | Verdict::SingleCrossing(_)
         | Verdict::EuclideanWithoutAnyVoter(_)
@@ -83,9 +89,12 @@ pub(super) fn plot<'a>(
 
 fn dullness(verdict: &Verdict) -> u8 {
     match verdict {
-        Verdict::OnAxis(..) | Verdict::Planar(_) | Verdict::NotPlanar(_) => 0,
+        Verdict::OnAxis(..) | Verdict::Map(_) => 0,
         Verdict::BestFit(it, _) => u8::from(it.dimensions() != 2),
-        Verdict::Euclidean(_) | Verdict::NotEuclidean(_) | Verdict::Nearest(..) => 1,
+        Verdict::Euclidean(_)
+        | Verdict::NotEuclidean(_)
+        | Verdict::NoMap(..)
+        | Verdict::Nearest(..) => 1,
         Verdict::Contains(_) | Verdict::NotSinglePeaked(_) | Verdict::NotSingleCrossing(_) => 2,
         Verdict::SinglePeaked(_)
         | Verdict::SingleCrossing(_)

@@ -16,14 +16,16 @@ use std::time::Duration;
 use itertools::Itertools;
 
 use super::line::given_axis;
-use super::{Control, DecideError};
+use super::{Control, DecideError, space};
 use crate::certificate::Number;
 use crate::certificate::fit::{MAX_DIMENSIONS, Placed};
+use crate::certificate::space::Map;
 use crate::profile::{Alternative, Profile};
 use crate::results::Unfinished;
 use crate::results::fit::{BestFit, floats};
 pub(crate) use count::of_numbers;
 use count::{Whole, stated};
+pub(in crate::solve) use map::annealed;
 use settings::CHAINS;
 pub(in crate::solve) use settings::Search;
 
@@ -145,13 +147,8 @@ fn unfinished(control: &Control) -> Option<Unfinished> {
 
 /// The same points with more coordinates, all 0.
 fn padded(claim: &Placed, dimensions: usize) -> Placed {
-    let pad = |points: &[Box<[Number]>]| {
-        points
-            .iter()
-            .map(|it| it.iter().cloned().pad_using(dimensions, |_| Number::integer(0)).collect())
-            .collect()
-    };
-    let (alternatives, voters) = (pad(&claim.alternatives), pad(&claim.voters));
+    let (alternatives, voters) = (claim.alternatives.clone(), claim.voters.clone());
+    let Map { alternatives, voters } = Map { alternatives, voters }.padded(dimensions);
     Placed {
         alternatives,
         voters,
@@ -164,9 +161,13 @@ fn padded(claim: &Placed, dimensions: usize) -> Placed {
 
 fn place(profile: &Profile, search: &Search, control: &Control) -> Placed {
     let (m, d) = (profile.m(), search.dimensions);
+    let on_line = |control: &Control| perfect::on_line(profile, search.axis, &control.noting());
+    // Complete rankings are quick to decide. Annealing still runs, since its points are more typical.
+    let exact = profile.is_complete().then(|| on_line(&control.sharing(0.5))).flatten();
+    let control = &control.sharing(if exact.is_some() { 0.3 } else { 1.0 });
     let mut points = search.points(profile, None, &control.sharing(if d == 1 { 0.5 } else { 0.9 }));
     let mut bound = bound::Bound::none();
-    if d == 1 {
+    if d == 1 && exact.is_none() {
         // Checking a bound takes a good part of the time that proving it does.
         bound = bound::prove(
             profile,
@@ -179,11 +180,15 @@ fn place(profile: &Profile, search: &Search, control: &Control) -> Placed {
             points = search.on_line_at(profile, better, control);
         }
     }
-    let is_nearly_perfect = points.violated.total > 0
-        && bound.at_least == 0
-        && u128::from(points.violated.total) * 10 <= stated(profile);
-    let perfect = is_nearly_perfect
-        .then(|| perfect::points(profile, d, search.axis, &control.noting()))
+    let is_promising = bound.at_least == 0
+        && (u128::from(points.violated.total) * 10 <= stated(profile)
+            || space::embed::enough(profile) <= d);
+    let searched = || {
+        let on_line = (!profile.is_complete()).then(|| on_line(control)).flatten();
+        on_line.or_else(|| perfect::in_space(profile, d, &control.noting()))
+    };
+    let perfect = (points.violated.total > 0)
+        .then(|| exact.or_else(|| is_promising.then(searched)?))
         .flatten();
     let axis = search.axis.map(<[_]>::to_vec);
     match perfect.and_then(|it| of_numbers(profile, it).ok()) {

@@ -4,20 +4,21 @@ use std::time::Duration;
 
 use crate::certificate::Number;
 use crate::certificate::axis::Line;
+use crate::certificate::space::Map;
 use crate::profile::{Alternative, Profile};
 use crate::solve::line::given_axis;
 use crate::solve::line::recognise::{crossing, peaked};
 use crate::solve::linear::Method;
-use crate::solve::{Control, Evidence, Stop, euclidean, plane};
+use crate::solve::space::embed::{self, Wanted};
+use crate::solve::{Control, Evidence, Stop, euclidean, space};
 
-/// How long they may take, and how many distances the search in the plane may compute.
+/// How long they may take, and how many distances the search for a map may compute.
 const PATIENCE: Duration = Duration::from_secs(4);
 const DISTANCES: u64 = 100_000_000;
 
-/// The alternatives and then the voters, in one or two dimensions.
-pub(super) fn points(
+/// The points of the alternatives and then of the voters, on a line.
+pub(super) fn on_line(
     profile: &Profile,
-    dimensions: usize,
     axis: Option<&[Alternative]>,
     control: &Control,
 ) -> Option<Vec<Box<[Number]>>> {
@@ -39,18 +40,22 @@ pub(super) fn points(
             },
         })
     });
-    if let Ok(Some(it)) = on_line {
-        return Some(
-            it.alternatives.into_iter().chain(it.voters).map(|x| Box::from([x])).collect(),
-        );
-    }
+    let map = Map::from(on_line.ok()??);
+    Some([map.alternatives, map.voters].concat())
+}
+
+/// The same on a map.
+pub(super) fn in_space(
+    profile: &Profile,
+    dimensions: usize,
+    control: &Control,
+) -> Option<Vec<Box<[Number]>>> {
     let own = Some(profile.clone()).filter(|_| dimensions > 1)?;
-    let in_plane = control.limited(PATIENCE).on_time(move |control| {
-        let is_refuted = plane::refute::quickly(&own, control)?.is_some();
-        Ok::<_, Stop>(
-            (!is_refuted).then(|| plane::embed::embed_until(&own, DISTANCES, control)).flatten(),
-        )
+    let in_space = control.limited(PATIENCE).on_time(move |control| {
+        let is_refuted = space::refute::quickly(&own, dimensions, control)?.is_some();
+        let wanted = Wanted { effort: DISTANCES, ..Wanted::in_dimensions(dimensions) };
+        Ok::<_, Stop>((!is_refuted).then(|| embed::attempt(&own, wanted, control)).flatten())
     });
-    let map = in_plane.ok()??;
-    Some(map.alternatives.into_iter().chain(map.voters).map(Box::from).collect())
+    let map = in_space.ok()??;
+    Some([map.alternatives, map.voters].concat())
 }

@@ -6,11 +6,11 @@ use itertools::Itertools;
 use crate::profile::{Alternative, Ballot, Profile};
 
 /// A profile on the same alternatives. There is at least one ballot, and none is longer than before.
-fn with_ballots(profile: &Profile, ballots: Vec<Ballot>) -> Profile {
+pub(super) fn with_ballots(profile: &Profile, ballots: Vec<Ballot>) -> Profile {
     Profile::new(profile.alternatives().to_vec(), ballots).unwrap_or_else(|_| profile.clone())
 }
 
-fn counted(ballot: &Ballot, count: u64) -> Ballot {
+pub(super) fn counted(ballot: &Ballot, count: u64) -> Ballot {
     let mut ballot = ballot.clone();
     ballot.count = count;
     ballot

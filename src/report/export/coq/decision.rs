@@ -131,9 +131,9 @@ fn proofs_of(profile: &Profile, claim: &Claim) -> Vec<Proof> {
         Claim::Precludes(it) => return vec![nearest::preclusion(m, it)],
         Claim::Nearest(it) => return vec![nearest::largest_part(profile, it)],
         Claim::OnAxis(it) => return axis::proofs(m, it),
-        Claim::BestFit(_) => return Vec::new(),
+        Claim::BestFit(_) | Claim::EuclideanIn(_) | Claim::NotEuclideanIn(_) => return Vec::new(),
         Claim::Planar(it) => return vec![plane::planar(m, it)],
-        Claim::NotPlanar(it) => return vec![plane::not_planar(m, it)],
+        Claim::NotPlanar(it) => return plane::not_planar(m, it).into_iter().collect(),
     };
     vec![Proof { name, statement, checker }]
 }

@@ -14,7 +14,7 @@ mod syntax;
 mod tests;
 mod theorem;
 
-use crate::certificate::plane::Impossibility;
+use crate::certificate::space::Impossibility;
 use crate::certificate::{Claim, Content};
 use crate::check::Verified;
 
@@ -63,7 +63,7 @@ fn modules(content: &Content) -> Vec<&'static str> {
         Claim::Precludes(_) => "Preclusion",
         Claim::OnAxis(_) => "GivenAxis",
         Claim::Nearest(_) => "LargestPart",
-        Claim::BestFit(_) => "Ballots",
+        Claim::BestFit(_) | Claim::EuclideanIn(_) | Claim::NotEuclideanIn(_) => "Ballots",
         Claim::Planar(_) => "Maps",
         Claim::NotPlanar(it) => match **it {
             Impossibility::OrderType(_) => "OrderTypes",

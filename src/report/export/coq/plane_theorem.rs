@@ -2,7 +2,7 @@
 
 use super::plane::grid_points;
 use super::syntax::list;
-use crate::certificate::plane::PlaneTheorem;
+use crate::certificate::space::PlaneTheorem;
 
 pub(super) fn text(claimed: &PlaneTheorem) -> String {
     let mut text = String::new();

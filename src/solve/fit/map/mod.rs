@@ -10,8 +10,9 @@ mod walk;
 use fastrand::Rng;
 use itertools::Itertools;
 
+use super::sample::{counted, with_ballots};
 use super::{CHAINS, Search};
-use crate::profile::{Alternative, Profile, Voter};
+use crate::profile::{Alternative, Ballot, Profile, Voter};
 use crate::solve::threads::each;
 use crate::solve::{Control, Progress};
 pub(super) use blocks::Blocks;
@@ -125,6 +126,19 @@ pub(super) fn search(
     let best = best.expect("there is a first turn").1;
     let points = Walk::new(&blocks, best, random.fork()).centre(rounds, true, control);
     points.alternatives.iter().map(|&x| f64::from(x)).chain(blocks.in_order(&points)).collect()
+}
+
+/// The same for some of the profile's ballots, each counted once, in these dimensions and with this effort.
+pub(in crate::solve) fn annealed(
+    profile: &Profile,
+    ballots: &[&Ballot],
+    (dimensions, effort): (usize, f64),
+    seed: u64,
+    control: &Control,
+) -> Vec<f64> {
+    let once = with_ballots(profile, ballots.iter().map(|it| counted(it, 1)).collect());
+    let settings = Search { dimensions, axis: None, seed, effort, voters_each: 1.0 };
+    search(&once, &settings, None, &control.heard_by(|_, _| {}))
 }
 
 /// The same with the alternatives fixed at these coordinates, which lie around the origin at about 1.

@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::{Coq, decision, proofs};
 use crate::certificate::Content;
-use crate::solve::{Control, plane};
+use crate::solve::{Control, space};
 
 fn three_by_eight() -> Value {
     content_of(include_str!("../../../../../certificates/plane-three-by-eight.json"))
@@ -37,7 +37,7 @@ fn order_type() -> Value {
     let Content::Decision(bare) = serde_json::from_value(with(json!([]))).unwrap() else {
         panic!("not a decision")
     };
-    with(json!([plane::decide(&bare.profile, &Control::default()).unwrap().0]))
+    with(json!([space::decide(&bare.profile, 2, &Control::default()).unwrap().0]))
 }
 
 #[test]
