@@ -42,11 +42,11 @@ pub mod cli;
 mod error;
 mod input;
 mod profile;
-#[cfg(feature = "solver")]
+#[cfg(feature = "search")]
 mod prove;
 mod report;
 mod results;
-#[cfg(feature = "solver")]
+#[cfg(feature = "search")]
 mod solve;
 mod text;
 
@@ -63,7 +63,7 @@ pub use input::{
 };
 pub use profile::{Alternative, Ballot, Profile, ProfileError, Voter};
 pub use report::Report;
-#[cfg(feature = "solver")]
+#[cfg(feature = "search")]
 pub use results::{
     BestFit, Decision, Dimension, Estimates, PlaneDecision, Solver, SpaceDecision, Spread,
     Undecided,
@@ -73,7 +73,7 @@ pub use results::{
     Preference, SpaceMethod, SpaceMethod as PlaneMethod, SpaceWitness,
     SpaceWitness as PlaneWitness, Unfinished, Witness,
 };
-#[cfg(feature = "solver")]
+#[cfg(feature = "search")]
 pub use solve::{
     DecideError, DecideOptions, DimensionOptions, Engine, FitOptions, NearestOptions, SpaceOptions,
     SpaceOptions as PlaneOptions, decide, decide_plane, decide_space, dimension, fit, nearest,

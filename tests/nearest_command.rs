@@ -1,13 +1,10 @@
 //! What `nearest` prints, and how it ends.
 
-use std::io::{BufRead, BufReader};
-use std::process::{Command, Stdio};
-
 use rand::Rng;
 use serde_json::{Value, json};
 
 use crate::common::brute::{from_positions, seeded};
-use crate::common::{EUCLID1D, Scratch, checker, euclid1d, root, run};
+use crate::common::{Scratch, checker, euclid1d};
 
 const SURVEY: &str = "examples/survey.csv";
 
@@ -61,7 +58,12 @@ fn a_search_without_time_still_has_certified_bounds() {
 }
 
 #[test]
+#[cfg(unix)]
 fn ctrl_c_ends_the_search_with_its_bounds_and_starts_no_other() {
+    use crate::common::{EUCLID1D, root, run};
+    use std::io::{BufRead, BufReader};
+    use std::process::{Command, Stdio};
+
     let scratch = Scratch::new();
     let hard = noisy();
     let files = ["a.toi", "b.toi", "c.toi", "d.toi"].map(|name| scratch.write(name, &hard));

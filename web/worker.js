@@ -1,40 +1,45 @@
-// Runs the checker away from the page, which stays responsive.
+// Does one job away from the page, which stays responsive.
 
-/** @typedef {{ module: WebAssembly.Module, certificate: Blob, data: File | null, flags: string[] }} Job */
 /**
- * @typedef {object} Checker
+ * @typedef {object} Program
  * @property {WebAssembly.Memory} memory
  * @property {(number: number, length: number) => number} buffer
- * @property {() => number} examine
+ * @property {() => number} work
  */
 
-const ANSWER_BUFFER = 4;
+const ANSWER_BUFFER = 3;
 
-/**
- * Each job has an instance of its own, so that no certificate can affect the next.
- * @param {Job} job
- * @returns {Promise<unknown>}
- */
-async function examine({ module, certificate, data, flags }) {
-  const instance = await WebAssembly.instantiate(module);
-  const checker = /** @type {Checker} */ (/** @type {unknown} */ (instance.exports));
-  /** @type {(number: number, length: number) => Uint8Array} */
-  const view = (number, length) => {
-    // Addresses are unsigned, and the memory may move as it grows.
-    const address = checker.buffer(number, length) >>> 0;
-    return new Uint8Array(checker.memory.buffer, address, length);
-  };
-  const inputs = [certificate, data ?? new Blob(), new Blob([data?.name ?? ""]), new Blob([flags.join("\n")])];
-  for (const [number, input] of inputs.entries()) {
-    const bytes = new Uint8Array(await input.arrayBuffer());
-    view(number, bytes.length).set(bytes);
+self.onmessage = async (/** @type {MessageEvent<{ module: WebAssembly.Module, inputs: Uint8Array[] }>} */ { data: job }) => {
+  let last = "";
+  try {
+    /** @type {(address: number, length: number) => Uint8Array} Addresses are unsigned, and the memory may move as it grows. */
+    const view = (address, length) => new Uint8Array(program.memory.buffer, address >>> 0, length >>> 0);
+    let told = -Infinity;
+    const host = {
+      milliseconds: () => performance.now(),
+      /** @type {(address: number, length: number) => void} */
+      news(address, length) {
+        last = new TextDecoder().decode(view(address, length));
+        if (performance.now() - told < 150) return;
+        told = performance.now();
+        self.postMessage({ news: last });
+      },
+    };
+    /** @type {WebAssembly.Imports} */
+    const imports = { host };
+    // The workbook crates ask for the browser's clock and randomness, which they need only for writing.
+    for (const { module, name } of WebAssembly.Module.imports(job.module)) {
+      (imports[module] ??= {})[name] ??= () => {
+        throw new Error(`${name} is not lent`);
+      };
+    }
+    const instance = await WebAssembly.instantiate(job.module, imports);
+    const program = /** @type {Program} */ (/** @type {unknown} */ (instance.exports));
+    job.inputs.forEach((bytes, number) => view(program.buffer(number, bytes.length), bytes.length).set(bytes));
+    const length = program.work();
+    self.postMessage({ answer: JSON.parse(new TextDecoder().decode(view(program.buffer(ANSWER_BUFFER, length), length))) });
+  } catch (fault) {
+    const cause = last.startsWith("panicked") ? `This is a fault of ours: ${last}` : "It may have run out of memory";
+    self.postMessage({ answer: { error: `The page could not finish (${fault}). ${cause}.` } });
   }
-  return JSON.parse(new TextDecoder().decode(view(ANSWER_BUFFER, checker.examine() >>> 0)));
-}
-
-self.onmessage = (/** @type {MessageEvent<Job>} */ { data: job }) => {
-  examine(job).then(
-    (answer) => self.postMessage(answer),
-    (error) => self.postMessage({ error: `The checker could not finish: ${error}` }),
-  );
 };

@@ -2,14 +2,15 @@
 
 use std::path::Path;
 
-use serde_json::{Value, json};
+use serde_json::Value;
 
-use super::{Failure, flags};
+use super::Failure;
+use crate::certificate::FORMAT;
 use crate::check::Property;
 use crate::report::difference::difference;
 use crate::report::fields::Fields;
 use crate::report::json::Spellings;
-use crate::{Certificate, ErrorKind, Reading, Report, Verified, check, parse};
+use crate::{Certificate, ErrorKind, Reading, Verified, check};
 
 /// The verdict that `--expect` asks for.
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
@@ -104,28 +105,17 @@ impl Demands<'_> {
     }
 }
 
-/// All that the page shows of a certificate, as JSON. The data has a name, bytes and input flags.
-pub fn page(certificate: &[u8], data: Option<(&str, &[u8], &[String])>) -> String {
-    let read = |(name, bytes, words)| Ok::<_, Failure>((name, parse(name, bytes, &flags(words)?)?));
-    let data = match data.map(read).transpose() {
-        Ok(data) => data,
-        Err(unread) => return json!({"error": unread.text}).to_string(),
+/// Whether the bytes were meant for a certificate, however damaged, cut short or encoded.
+pub(crate) fn is_certificate(bytes: &[u8]) -> bool {
+    const HEAD: usize = 4096;
+    let is_plain = |it: &u8| it.is_ascii_graphic();
+    let head = Vec::from_iter(bytes.iter().take(HEAD).copied().filter(is_plain));
+    let has = |text: &str| {
+        [bytes, &head].iter().any(|it| memchr::memmem::find(it, text.as_bytes()).is_some())
     };
-    let profile = data.as_ref().map(|(name, reading)| (Path::new(name), reading));
-    let rejected = |it: Failure| {
-        Fields::default()
-            .with("accepted", false)
-            .with("reason", it.text)
-            .with_some("detail", it.detail)
-    };
-    let answer = reported(certificate, Demands { profile, verdict: None }).unwrap_or_else(rejected);
-    answer.with("notes", profile.map(|(_, reading)| &reading.notes)).to_string()
-}
-
-fn reported(bytes: &[u8], demands: Demands) -> Result<Fields, Failure> {
-    let certificate = Certificate::from_json(bytes)?;
-    let verified = check(&certificate)?;
-    let (fields, report) = (demands.fields(&verified)?, Report::new(&verified));
-    let report = demands.profile.map_or(report, |(_, reading)| report.with_sources(reading));
-    Ok(fields.with("explanation", report.text()).with("svg", report.svg()))
+    let opening = format!("{{\"format\":\"{FORMAT}");
+    head.starts_with(b"{")
+        && (has(&format!("\"{FORMAT}\""))
+            || opening.as_bytes().starts_with(&head)
+            || (has("\"content\":") && (has("\"sha256\":") || has("\"claims\":"))))
 }

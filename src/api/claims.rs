@@ -71,7 +71,7 @@ pub fn audit(
         let text = format!("{}: {}{found}", row.finding.outcome.word(), row.entry.claim());
         let certificates =
             row.finding.certificates.iter().map(|it| it.certificate().clone()).collect();
-        Told { fields: fields(row), text: crate::text::printable(&text), certificates }
+        Told { fields: fields(row), text: crate::text::shown(&text), certificates }
     };
     Ok((rows.iter().map(told).collect(), table::lines(file.title.as_deref(), &rows).join("\n")))
 }

@@ -76,7 +76,7 @@ macro_rules! from_errors {
 from_errors!(crate::FormatError, crate::Rejection, crate::ProfileError: |it| Self::new(&it).of_kind(it.kind()));
 from_errors!(crate::ReadError: |it| Self { line: it.line(), suggestions: it.suggestions().to_vec(), ..Self::new(&it).of_kind(it.kind()) });
 from_errors!(std::io::Error, serde_json::Error: |it| Self::new(it));
-#[cfg(feature = "solver")]
+#[cfg(feature = "search")]
 from_errors!(crate::DecideError: |it| Self::new(&it).of_kind(it.kind()));
-#[cfg(feature = "solver")]
+#[cfg(feature = "search")]
 from_errors!(crate::solve::Stop: |it| Self { kind: it.kind(), ..Self::new(it) });

@@ -6,9 +6,11 @@ mod checking;
 #[cfg(feature = "solver")]
 pub(crate) mod claims;
 mod failure;
+#[cfg(feature = "search")]
+mod page;
 #[cfg(feature = "solver")]
 mod parts;
-#[cfg(feature = "solver")]
+#[cfg(feature = "search")]
 mod question;
 #[cfg(feature = "solver")]
 mod sizes;
@@ -21,15 +23,20 @@ use clap::ValueEnum;
 use itertools::Itertools;
 use serde_json::json;
 
-pub use checking::{Demands, Expected, page};
+pub(crate) use checking::is_certificate;
+pub use checking::{Demands, Expected};
 pub use failure::Failure;
 #[cfg(feature = "solver")]
 pub use {
     claims::audit,
     parts::{Sought, contains, shrink},
-    question::{Found, Question, patiently},
     sizes::Size,
     told::Told,
+};
+#[cfg(feature = "search")]
+pub use {
+    page::page,
+    question::{Found, Question, patiently},
 };
 
 /// Questions for other solvers, and proofs for Coq. Writing them takes no solver.
@@ -37,8 +44,8 @@ pub use crate::report::export;
 use crate::report::fields::Fields;
 use crate::report::json::{Spellings, as_flag};
 use crate::report::sources::as_read;
-#[cfg(feature = "solver")]
-pub use crate::solve::{Control, Progress};
+#[cfg(feature = "search")]
+pub use crate::solve::{Control, Progress, lend_clock};
 use crate::{ErrorKind, Profile, ReadOptions, Reading};
 
 /// Parses input flags.

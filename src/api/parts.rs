@@ -15,7 +15,7 @@ use crate::report::json::{InOrder, Spellings, number, numbers};
 use crate::report::{sources, space};
 use crate::solve::{self, Control, Stop};
 use crate::text::wrap::loose;
-use crate::text::{counted, printable};
+use crate::text::{counted, shown};
 use crate::{Alternative, Configuration, ErrorKind, Fact, Reading, Voter};
 
 /// A pattern to look for.
@@ -87,7 +87,7 @@ pub fn contains(
         .with("occurrence", occurrence)
         .with("undecided", found.as_ref().err().map(ToString::to_string))
         .and(sources::as_read(reading));
-    let text = lines.iter().map(|line| printable(line)).join("\n");
+    let text = lines.iter().map(|line| shown(line)).join("\n");
     Ok(Told { fields, text, certificates: found.into_iter().map(|it| it.0).collect() })
 }
 
@@ -158,7 +158,7 @@ pub fn shrink(
     let minimal = if found.is_minimal { "minimal" } else { "not known to be minimal" };
     let mut lines = vec![format!("{n} and {m} that are not {property}, and {minimal}:")];
     for v in &part.voters {
-        let ranking = tiers(v, &|a| printable(reading.profile.name(a)));
+        let ranking = tiers(v, &|a| shown(reading.profile.name(a)));
         lines.push(format!(
             "  voter {}: {}",
             number(v),

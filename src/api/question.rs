@@ -8,10 +8,11 @@ use super::Failure;
 use crate::prove::known_obstruction;
 use crate::report::answer::{About, Answer, dimension, fit, line, nearest, space, trace};
 use crate::report::{self, csv};
-use crate::solve::{self, Control, Stop};
+use crate::solve::{self, Control, Progress, Stop};
+use crate::text::counted;
 use crate::{
-    Certificate, DecideOptions, DimensionOptions, FitOptions, NearestOptions, Profile, Reading,
-    SpaceOptions,
+    Bounds, Certificate, DecideOptions, DimensionOptions, FitOptions, NearestOptions, Profile,
+    Reading, SpaceOptions,
 };
 
 /// A command that searches, with its options.
@@ -147,4 +148,22 @@ pub fn patiently<T: Send + 'static>(
     let control = Control::default().cancellable();
     let waiting = || if is_wanted() { Ok(()) } else { Err(Stop::Interrupted) };
     control.aside(work, waiting).inspect_err(|_| control.cancel())?
+}
+
+impl Progress {
+    /// The news for someone who waits, if it says how far the search has come.
+    pub(crate) fn in_words(&self) -> Option<String> {
+        Some(match *self {
+            Self::Part(Bounds { kept, at_most, total, .. }) => {
+                format!("at least {kept}, at most {at_most} of {total}")
+            }
+            Self::Violated(dimensions, count) => {
+                format!("about {count} violated in {}", counted(dimensions, "dimension"))
+            }
+            Self::AtLeast(least, most) => format!("at least {least}, at most {most} violated"),
+            Self::Dimension(least, most) => format!("at least {least}, at most {most} dimensions"),
+            Self::Stage(_, _, 0) => return None,
+            Self::Stage(what, done, total) => format!("{done} of {total} {what}"),
+        })
+    }
 }

@@ -7,7 +7,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::{Entry, Finding, Outcome};
 use crate::text::counted;
-use crate::text::printable;
+use crate::text::shown;
 use crate::text::wrap::{glued, wrap};
 
 const WIDTH: usize = 100;
@@ -96,7 +96,7 @@ fn tally(rows: &[AuditedClaim]) -> String {
 
 /// `text` after `lead`, escaped, and broken between words with a hanging indent.
 fn wrapped(lead: &str, text: &str) -> Vec<String> {
-    let mut text = text.split_ascii_whitespace().map(printable).join(" ");
+    let mut text = shown(&text.split_ascii_whitespace().join(" "));
     // "3 at 11/2" and "3 × 6" stay on one line.
     for sign in [" at ", " × "] {
         text = text.replace(sign, &glued(sign));

@@ -44,6 +44,17 @@ struct Versioned {
     version: u64,
 }
 
+/// What has happened to a file that does not parse.
+fn cause(bytes: &[u8], error: &serde_json::Error) -> String {
+    match bytes.trim_ascii_start() {
+        [] => "the file is empty".into(),
+        [0xff, 0xfe, ..] | [0xfe, 0xff, ..] => "the file has been saved again as UTF-16".into(),
+        [b'{', ..] if error.is_eof() => format!("the file is cut short, on line {}", error.line()),
+        [b'{', ..] => error.to_string(),
+        _ => format!("the file is of another kind ({error})"),
+    }
+}
+
 impl Certificate {
     /// Parses a certificate and confirms its hash. This does not check its claims.
     pub fn from_json(bytes: &[u8]) -> Result<Self, FormatError> {
@@ -63,7 +74,7 @@ impl Certificate {
                 _ if error.to_string().starts_with(lists::TOO_LONG) => {
                     Flaw::LongList(error.to_string())
                 }
-                _ => Flaw::Malformed(error.to_string()),
+                _ => Flaw::Malformed(cause(bytes, &error)),
             })?;
         let certificate = Self { content: envelope.content };
         if envelope.format != FORMAT {

@@ -147,7 +147,7 @@ impl Restricted {
     }
 
     pub fn price_of_every_axis(&self) -> usize {
-        (1..=self.size).product::<usize>() * (32 + 8 * self.blocks())
+        (1..=self.size).product::<usize>().saturating_mul(32 + 8 * self.blocks())
     }
 
     pub fn price_of_axis(&self) -> usize {

@@ -10,7 +10,7 @@ use super::files::{self, Entry};
 use super::{Failure, Outcome, Status, exit_code, output};
 use crate::api::{Demands, Expected};
 use crate::report::fields::Fields;
-use crate::text::{counted, printable};
+use crate::text::{counted, shown};
 use crate::{Certificate, ErrorKind, ReadOptions, check};
 
 /// Check certificates, with no solver involved
@@ -94,7 +94,7 @@ pub(super) fn run(args: &Args) -> Outcome {
                 &line.with_some("notes", reading.as_ref().map(|it| &it.notes)).to_string(),
             )?;
         } else if let Some(words) = words {
-            output::line(&printable(&format!("{file}: {words}")))?;
+            output::line(&shown(&format!("{file}: {words}")))?;
         }
     }
     if statuses.len() > 1 || args.certificates.iter().any(|path| path.is_dir()) {
@@ -122,7 +122,7 @@ pub(super) fn run(args: &Args) -> Outcome {
                 &fields.with_some("suggestions", failure.map(|it| &it.suggestions)).to_string(),
             )?;
         } else if failure.is_none() {
-            output::line(&printable(&format!("{}: UNPROVED: {text}", path.display())))?;
+            output::line(&shown(&format!("{}: UNPROVED: {text}", path.display())))?;
         }
     }
     Ok(statuses.into_iter().max().unwrap_or(Status::Failed))

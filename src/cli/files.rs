@@ -23,6 +23,8 @@ pub(super) fn expand(paths: &[PathBuf], wanted: fn(&Path) -> bool, what: &str) -
     let own = [Identity::of_stream(io::stdout()), Identity::of_stream(io::stderr())];
     let is_own = |path: &Path| Identity::of_path(path).is_some_and(|it| own.contains(&Some(it)));
     let wanted = &|path: &Path| wanted(path) && !is_own(path);
+    #[cfg(windows)]
+    let paths = &Vec::from_iter(paths.iter().flat_map(|it| super::wildcards::matching(it)));
     let mut entries = Vec::new();
     for path in paths {
         let before = entries.len();

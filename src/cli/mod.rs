@@ -5,6 +5,8 @@ mod data;
 mod files;
 mod identity;
 mod output;
+#[cfg(any(windows, test))]
+mod wildcards;
 
 #[cfg(feature = "solver")]
 mod commands;

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use super::{Failure, Status};
-use crate::text::printable;
+use crate::text::shown;
 
 /// Writes a result and a newline. Users' text in it must be escaped already.
 pub(super) fn line(text: &str) -> Result<(), Failure> {
@@ -21,7 +21,7 @@ pub(super) fn stream(fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Res
 /// With `-o -` the certificate is the result, and the text is only a remark on it.
 pub(super) fn result_or_remark(text: &str, output: Option<&Path>) -> Result<(), Failure> {
     if output.is_some_and(super::is_standard) {
-        text.lines().for_each(note);
+        text.lines().for_each(escaped_note);
         return Ok(());
     }
     line(text)
@@ -29,8 +29,12 @@ pub(super) fn result_or_remark(text: &str, output: Option<&Path>) -> Result<(), 
 
 /// Writes a line on standard error, escaping it.
 pub(super) fn note(text: &str) {
+    escaped_note(&shown(text));
+}
+
+pub(super) fn escaped_note(text: &str) {
     // With standard error gone, the exit status is all that is left to say it with.
-    let _ = writeln!(io::stderr().lock(), "{}", printable(text));
+    let _ = writeln!(io::stderr().lock(), "{text}");
 }
 
 pub(super) fn error(failure: &Failure) -> Status {

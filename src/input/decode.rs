@@ -13,7 +13,9 @@ use super::error::Fault;
 pub(super) const MAX_BYTES: u64 = 512 << 20;
 
 /// Files that people mistake for text, by their first bytes.
-const NOT_TEXT: [(&[u8], &str); 6] = [
+const NOT_TEXT: [(&[u8], &str); 8] = [
+    (b"\x89PNG", "a picture: type the rankings into a text file"),
+    (b"\xff\xd8\xff", "a picture: type the rankings into a text file"),
     (b"PK\x03\x04", "a zip archive or a workbook: unpack it, or save the sheet as CSV"),
     (b"\xd0\xcf\x11\xe0", "an Office document: save the sheet as CSV"),
     (b"%PDF-", "a PDF document: type the rankings into a text file"),

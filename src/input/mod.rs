@@ -167,10 +167,10 @@ fn undeclared_form(extension: &str, text: &str, options: &ReadOptions) -> Format
     let has_table_flag =
         options.header.is_some() || options.transpose.is_some() || !options.columns.is_empty();
     match extension {
-        "json" | "jsonl" => Format::Json,
         _ if preflib::DATA_TYPES.contains(&extension) || preflib::has_header(text) => {
             Format::Preflib
         }
+        "json" | "jsonl" => Format::Json,
         "csv" | "tsv" if has_table_flag || !table::is_typed(text) => Format::Csv,
         _ if json::is_json(text) => Format::Json,
         _ if has_table_flag || table::has_header(text) => Format::Csv,

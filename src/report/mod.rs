@@ -22,6 +22,8 @@ mod tex;
 
 use crate::check::{Statement, Verdict, Verified};
 use crate::input::Reading;
+use crate::results::{Bounds, Placement};
+use crate::text::wrap::loose;
 
 /// An accepted certificate in words and in pictures.
 #[derive(Clone, Copy, Debug)]
@@ -58,12 +60,28 @@ impl<'a> Report<'a> {
 
     /// The proof in plain words, for a terminal of 80 columns.
     pub fn text(&self) -> String {
-        explain::explain(self.verified, self.reading, false)
+        explain::explain(self.verified, self.reading, false).finish()
+    }
+
+    /// The same as paragraphs, each with its depth.
+    pub(crate) fn paragraphs(&self) -> Vec<(usize, String)> {
+        explain::explain(self.verified, self.reading, false).unbroken()
+    }
+
+    /// The sentence for a paper, if the certificate has a best fit or a largest part.
+    pub(crate) fn headline(&self) -> Option<String> {
+        let Statement::Profile(profile, verdicts) = self.verified.statement() else { return None };
+        let sentence = match *verdicts.first()? {
+            Verdict::BestFit(it, count) => fit::sentence(&Placement::of(profile, it, count)),
+            Verdict::Nearest(it, size) => share::sentence(&Bounds::of(it, size)),
+            _ => return None,
+        };
+        Some(loose(&sentence))
     }
 
     /// The same as LaTeX, which compiles by itself and can be pasted into a document.
     pub fn latex(&self) -> String {
-        explain::explain(self.verified, self.reading, true)
+        explain::explain(self.verified, self.reading, true).finish()
     }
 
     /// The number line, or the rankings that have none. A theorem has no picture.

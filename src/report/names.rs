@@ -10,6 +10,7 @@ use super::sources;
 use crate::certificate::Number;
 use crate::input::Reading;
 use crate::profile::{Alternative, Profile, Voter};
+use crate::text::direction::{isolated, with_phrases_isolated};
 use crate::text::printable;
 
 /// A character as a terminal or an SVG file can hold it.
@@ -58,19 +59,27 @@ impl Names {
     /// `R058 on line 59`.
     pub fn source(&self, voter: Voter) -> Option<String> {
         let source = self.sources.get(voter.index()).filter(|it| !it.is_empty())?;
-        Some(source.nfc().map(self.spell).collect())
+        Some(with_phrases_isolated(&String::from_iter(source.nfc().map(self.spell))))
     }
 
     /// The name on its own, as a label.
     pub fn label(&self, a: Alternative) -> String {
         let name = &self.alternatives[a.index()];
-        if name.width() == 0 || name.trim() != name { format!("\"{name}\"") } else { name.clone() }
+        isolated(&if name.width() == 0 || name.trim() != name {
+            format!("\"{name}\"")
+        } else {
+            name.clone()
+        })
     }
 
     /// The name within a sentence, in quotes if it could be taken for part of a list.
     pub fn quoted(&self, a: Alternative) -> String {
         let name = &self.alternatives[a.index()];
-        if name.contains([',', '<', '>', '{', '}']) { format!("\"{name}\"") } else { self.label(a) }
+        if name.contains([',', '<', '>', '{', '}']) {
+            isolated(&format!("\"{name}\""))
+        } else {
+            self.label(a)
+        }
     }
 
     /// Whether every name is a number, and so can be a subscript.

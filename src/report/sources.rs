@@ -8,7 +8,7 @@ use itertools::Itertools;
 use super::fields::Fields;
 use crate::input::{Reading, Source};
 use crate::profile::{Alternative, Profile, Voter};
-use crate::text::{counted, printable};
+use crate::text::{counted, shown};
 
 /// Of more places than this, the rest are counted.
 pub(super) const MAX_PLACES: usize = 2;
@@ -37,13 +37,13 @@ pub(crate) fn places(sources: &[Source], most: usize) -> String {
 /// `voter 2 (line 15), voter 7 (R058 on line 59)`, unless every voter is just the line of its number.
 pub(crate) fn traced(reading: &Reading, voters: impl Iterator<Item = Voter>) -> Option<String> {
     use crate::text::wrap::together;
-    use crate::text::{listed, printable};
+    use crate::text::{listed, shown};
     const MAX_VOTERS: usize = 12;
     let voters = voters.collect_vec();
     let is_plain = |&v: &Voter| matches!(reading.sources(v), [Source { line, label: None, .. }] if *line == v.index() + 1);
     let traced = voters.iter().enumerate().map(|(i, &v)| match i {
         ..MAX_VOTERS => {
-            let places = printable(&places(reading.sources(v), MAX_PLACES));
+            let places = shown(&places(reading.sources(v), MAX_PLACES));
             together(&format!("voter {} ({places})", v.index() + 1))
         }
         _ => String::new(),
@@ -65,14 +65,18 @@ pub(super) fn of_ballots(profile: &Profile, reading: &Reading) -> Vec<String> {
     found.map(|sources| sources.map_or(String::new(), |it| places(it, MAX_PLACES))).collect()
 }
 
-/// `FILE: 5 alternatives, 9 voters with 7 different ballots`.
 pub(crate) fn heading(path: &Path, profile: &Profile) -> String {
+    shown(&format!("{}: {}", path.display(), size(profile)))
+}
+
+/// `5 alternatives, 9 voters with 7 different ballots`.
+pub(crate) fn size(profile: &Profile) -> String {
     let (m, voters) = (counted(profile.m(), "alternative"), counted(profile.voters(), "voter"));
-    let mut heading = format!("{}: {m}, {voters}", path.display());
+    let mut size = format!("{m}, {voters}");
     if (profile.ballot_count() as u64) < profile.voters() {
-        heading += &format!(" with {}", counted(profile.ballot_count(), "different ballot"));
+        size += &format!(" with {}", counted(profile.ballot_count(), "different ballot"));
     }
-    printable(&heading)
+    size
 }
 
 /// The keys that lead from a result in JSON back to the input.

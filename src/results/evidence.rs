@@ -56,6 +56,20 @@ pub(crate) fn neighbours(ballot: &Ballot) -> impl Iterator<Item = (usize, usize)
     pairs.map(|(better, worse)| (better.index(), worse.index()))
 }
 
+/// The sums of two positions between which the ballot's voter stands, if it has a place.
+pub(crate) fn room(ballot: &Ballot, x: &[BigInt]) -> Option<[Option<BigInt>; 2]> {
+    let sums = |side| {
+        neighbours(ballot)
+            .filter(move |&(a, b)| x[a].cmp(&x[b]) == side)
+            .map(|(a, b)| &x[a] + &x[b])
+    };
+    let (lower, upper) =
+        (sums(std::cmp::Ordering::Greater).max(), sums(std::cmp::Ordering::Less).min());
+    let has_place = sums(std::cmp::Ordering::Equal).next().is_none()
+        && lower.as_ref().zip(upper.as_ref()).is_none_or(|(lower, upper)| lower < upper);
+    has_place.then_some([lower, upper])
+}
+
 /// Every stated preference, as the better and the worse alternative.
 pub(crate) fn preferences(ballot: &Ballot) -> impl Iterator<Item = (usize, usize)> {
     let mut end = 0;

@@ -3,9 +3,10 @@
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicBool, AtomicU64};
 use std::sync::{Arc, OnceLock};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use super::Stop;
+use super::clock::now;
 use crate::results::Bounds;
 
 /// News from a search. Nothing in it has been checked yet.
@@ -31,7 +32,7 @@ type Listener = dyn Fn(&Control, Progress) + Send + Sync;
 /// a search that ends by itself ends alike on every machine.
 #[derive(Clone, Default)]
 pub struct Control {
-    deadline: Option<Instant>,
+    deadline: Option<Duration>,
     /// Its own flag comes last.
     cancelled: Vec<Arc<AtomicBool>>,
     effort: Arc<Effort>,
@@ -67,7 +68,7 @@ impl Control {
 
     /// One that also stops after this long.
     pub(crate) fn limited(&self, timeout: impl Into<Option<Duration>>) -> Self {
-        let end = timeout.into().and_then(|timeout| Instant::now().checked_add(timeout));
+        let end = timeout.into().and_then(|timeout| now().checked_add(timeout));
         Self { deadline: self.deadline.into_iter().chain(end).min(), ..self.clone() }
     }
 
@@ -95,7 +96,7 @@ impl Control {
     }
 
     pub(crate) fn remaining(&self) -> Option<Duration> {
-        self.deadline.map(|end| end.saturating_duration_since(Instant::now()))
+        self.deadline.map(|end| end.saturating_sub(now()))
     }
 
     /// Whether [`check`](Self::check) could ever fail.

@@ -29,6 +29,12 @@ impl Stop {
         Self::Internal(what.to_string())
     }
 
+    /// The end of a search that would go on with z3, in a build that lacks it.
+    #[cfg(not(feature = "solver"))]
+    pub fn needs_z3() -> Self {
+        Self::TooLarge("only z3 could settle this, and the installed program has it".into())
+    }
+
     /// What to call it where it ends a command.
     pub fn kind(&self) -> Option<ErrorKind> {
         match self {

@@ -1,5 +1,6 @@
 //! The solvers. Nothing here is trusted: all they produce goes to the checker.
 
+mod clock;
 mod control;
 mod error;
 pub(crate) mod fit;
@@ -10,10 +11,12 @@ mod part;
 mod pattern;
 mod sat;
 mod shrink;
+#[cfg(feature = "solver")]
 mod smt;
 pub(crate) mod space;
 pub(crate) mod threads;
 
+pub use clock::lend_clock;
 pub use control::{Control, Progress};
 pub use error::DecideError;
 pub(crate) use error::Stop;

@@ -22,11 +22,12 @@ static IDLE: Mutex<Vec<(u32, Worker)>> = Mutex::new(Vec::new());
 
 impl Control {
     /// Runs a search, and gives up on it at the deadline even if it is slow to look at the time.
+    /// WebAssembly has no threads, and there the page can end its whole worker.
     pub(crate) fn on_time<T: Send + 'static>(
         &self,
         search: impl FnOnce(&Self) -> Result<T, Stop> + Send + 'static,
     ) -> Result<T, Stop> {
-        if self.remaining().is_none() {
+        if self.remaining().is_none() || cfg!(target_family = "wasm") {
             return search(self);
         }
         self.check()?;
@@ -141,6 +142,7 @@ pub(super) fn race<A: Send, B>(
 }
 
 /// Runs work that uses rayon on threads that last for this call only, so that a forked process lacks none.
+#[cfg(feature = "solver")]
 pub(crate) fn pooled<T: Send>(work: impl FnOnce() -> Result<T, Stop> + Send) -> Result<T, Stop> {
     let pool = rayon::ThreadPoolBuilder::new().stack_size(STACK_BYTES).build();
     pool.map_err(Stop::internal)?.install(work)

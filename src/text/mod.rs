@@ -1,5 +1,6 @@
 //! Wording that every part shares, and users' text on a terminal.
 
+pub(crate) mod direction;
 pub(crate) mod wrap;
 
 use std::fmt::Display;
@@ -19,6 +20,11 @@ pub(crate) fn printable(text: &str) -> String {
         }
     }
     shown
+}
+
+/// The same for people to read: names that run from right to left keep their places.
+pub(crate) fn shown(text: &str) -> String {
+    direction::with_phrases_isolated(&printable(text))
 }
 
 /// "1 voter", "3 voters".

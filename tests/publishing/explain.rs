@@ -205,3 +205,30 @@ fn names_cannot_steer_the_terminal_or_be_confused() {
     let text = explained(&renamed(&decided(COUNTEREXAMPLE), &["\n", "\\n", ""]));
     assert!(text.contains(r#"voter 1: "" > \n (#2) > \n (#1) > 4"#), "{text}");
 }
+
+/// Without the marks, two such names change places around `>`.
+#[test]
+fn names_that_run_leftwards_are_isolated_wherever_people_read_them() {
+    let scratch = crate::common::Scratch::new();
+    let data = scratch.write("in.txt", "אב > גד > حزب\nגד > حزب > אב\nحزب > אב > גד\n");
+    let proof = scratch.path("proof.json");
+    for words in [
+        &["show", &data][..],
+        &["contains", "worst-diverse", &data],
+        &["nearest", &data],
+        &["fit", &data],
+        &["dimension", &data],
+        &["decide", &data, "-o", &proof],
+        &["explain", &proof],
+        &["plot", &proof],
+    ] {
+        let text = crate::common::euclid1d(words).exits(0).stdout;
+        for name in ["אב", "גד", "حزب"] {
+            let isolated = text.matches(&format!("\u{2068}{name}\u{2069}")).count();
+            assert!(isolated > 0 && isolated == text.matches(name).count(), "{words:?}: {text}");
+        }
+    }
+    assert!(
+        !crate::common::euclid1d(&["decide", &data, "--json"]).stdout.contains(['\u{2068}', '\\'])
+    );
+}

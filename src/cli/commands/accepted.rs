@@ -3,8 +3,8 @@
 use std::path::{Path, PathBuf};
 
 use super::{Failure, Outcome, Status, files, output};
-use crate::api::Demands;
-use crate::certificate::{Certificate, FORMAT};
+use crate::api::{Demands, is_certificate};
+use crate::certificate::Certificate;
 use crate::check::{Verified, check};
 use crate::{ReadOptions, Report};
 
@@ -40,13 +40,6 @@ impl Args {
 fn rejected(path: &Path, reason: impl std::fmt::Display) -> Outcome {
     output::note(&format!("{}: REJECTED: {reason}", path.display()));
     Ok(Status::Refuted)
-}
-
-/// Whether the bytes claim to be a certificate, however damaged.
-pub(super) fn is_certificate(bytes: &[u8]) -> bool {
-    let text = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes).trim_ascii_start();
-    let marker = format!("\"{FORMAT}\"");
-    text.starts_with(b"{") && text.windows(marker.len()).any(|it| it == marker.as_bytes())
 }
 
 /// Runs `work` on the certificate that `path` held, or says why the checker rejects it.

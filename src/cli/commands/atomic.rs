@@ -3,57 +3,10 @@
 use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
-use std::sync::{OnceLock, PoisonError, RwLock};
+use std::sync::PoisonError;
 
+use super::signals::WRITING;
 use super::{Failure, is_standard, output};
-use crate::api::Control;
-
-/// Held for reading while a temporary file exists. A signal waits for it, so none is left behind.
-static WRITING: RwLock<()> = RwLock::new(());
-
-/// Once this exists, the first Ctrl-C only cancels it.
-static INTERRUPTIBLE: OnceLock<Control> = OnceLock::new();
-
-/// A control that the first Ctrl-C cancels, which from now on does not end the process.
-pub(super) fn interruptible() -> &'static Control {
-    INTERRUPTIBLE.get_or_init(|| Control::default().cancellable())
-}
-
-pub(super) fn is_interrupted() -> bool {
-    INTERRUPTIBLE.get().is_some_and(|it| it.check().is_err())
-}
-
-/// Lets Ctrl-C and its kin end the process between two writes, and not in the middle of one.
-#[cfg(unix)]
-pub(super) fn guard_against_signals() -> io::Result<()> {
-    use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM, SIGXFSZ};
-    // Once SIGXFSZ is caught, a file size limit is a failed write like any other.
-    let mut signals = signal_hook::iterator::Signals::new([SIGINT, SIGTERM, SIGXFSZ])?;
-    // Under `nohup` a hang-up is ignored, and catching it would undo that.
-    if io::IsTerminal::is_terminal(&io::stdout()) {
-        signals.add_signal(SIGHUP)?;
-    }
-    std::thread::Builder::new().spawn(move || {
-        for signal in signals.forever().filter(|&signal| signal != SIGXFSZ) {
-            if let Some(control) =
-                INTERRUPTIBLE.get().filter(|_| signal == SIGINT && !is_interrupted())
-            {
-                control.cancel();
-                continue;
-            }
-            let _no_more_writes = WRITING.write();
-            if signal_hook::low_level::emulate_default_handler(signal).is_err() {
-                signal_hook::low_level::exit(128 + signal);
-            }
-        }
-    })?;
-    Ok(())
-}
-
-#[cfg(not(unix))]
-pub(super) fn guard_against_signals() -> io::Result<()> {
-    Ok(())
-}
 
 pub(super) fn create_folder(path: &Path) -> Result<(), Failure> {
     fs::create_dir_all(path)
@@ -62,9 +15,37 @@ pub(super) fn create_folder(path: &Path) -> Result<(), Failure> {
 
 /// Keeps other runs from choosing a name beside this file, for as long as the result lives. Some file
 /// systems have no locks, and nothing can be done there.
+#[cfg(unix)]
 pub(super) fn lock_folder_of(path: &Path) -> Option<File> {
     let folder = File::open(folder_of(path)).ok().filter(|_| !is_standard(path))?;
     folder.lock().ok().map(|()| folder)
+}
+
+/// Windows cannot lock a folder. A file in it serves, which nobody else may open, and which goes when
+/// it is closed.
+#[cfg(windows)]
+pub(super) fn lock_folder_of(path: &Path) -> Option<File> {
+    use std::os::windows::fs::OpenOptionsExt;
+    const DELETE_ON_CLOSE: u32 = 0x0400_0000;
+    const SHARING_VIOLATION: i32 = 32;
+    /// A file that is just being deleted denies access, and so does a folder that is read-only.
+    const MAX_DENIALS: usize = 20;
+    let (lock, mut denials) = (folder_of(path).join(".euclid1d-lock"), 0);
+    while denials < MAX_DENIALS && !is_standard(path) {
+        let mut options = File::options();
+        options
+            .write(true)
+            .create(true)
+            .truncate(false)
+            .share_mode(0)
+            .custom_flags(DELETE_ON_CLOSE);
+        match options.open(&lock) {
+            Ok(file) => return Some(file),
+            Err(error) => denials += usize::from(error.raw_os_error() != Some(SHARING_VIOLATION)),
+        }
+        std::thread::sleep(std::time::Duration::from_millis(10));
+    }
+    None
 }
 
 /// Gives a file its whole content. A link stays a link, and a read-only file stays as it is.
@@ -87,6 +68,10 @@ pub(super) fn write(
 pub(super) fn followed(path: &Path) -> io::Result<Option<PathBuf>> {
     /// As many as Linux follows.
     const MAX_LINKS: usize = 40;
+    if cfg!(windows) && std::path::absolute(path)?.to_string_lossy().starts_with(r"\\.\") {
+        // That is what NUL, CON and the other devices become.
+        return Ok(None);
+    }
     let mut path = path.to_owned();
     for _ in 0..MAX_LINKS {
         let folder = folder_of(&path).canonicalize()?;
@@ -125,6 +110,40 @@ fn through_temporary(
         temporary.as_file().set_permissions(old.permissions())?;
     }
     fill(temporary.as_file_mut())?;
-    temporary.as_file().sync_all()?;
+    sync(temporary.as_file())?;
     temporary.persist(path).map(drop).map_err(|failed| failed.error)
+}
+
+/// On macOS, `sync_all` asks the drive itself to flush, which network and FUSE volumes refuse. The plain
+/// call is the most that they offer, and some offer nothing.
+#[cfg(unix)]
+fn sync(file: &File) -> io::Result<()> {
+    use rustix::io::Errno;
+    let is_refusal = |error: Errno| {
+        [Errno::NOTSUP, Errno::OPNOTSUPP, Errno::INVAL, Errno::NOTTY, Errno::NOSYS].contains(&error)
+    };
+    match file.sync_all() {
+        Err(error) if Errno::from_io_error(&error).is_some_and(is_refusal) => {
+            rustix::fs::fsync(file)
+                .or_else(|it| if is_refusal(it) { Ok(()) } else { Err(it.into()) })
+        }
+        synced => synced,
+    }
+}
+
+#[cfg(windows)]
+fn sync(file: &File) -> io::Result<()> {
+    file.sync_all()
+}
+
+#[cfg(test)]
+mod tests {
+    /// A pipe refuses to be synced, as such a volume does.
+    #[test]
+    #[cfg(unix)]
+    fn a_refusal_to_sync_is_no_failure() {
+        let (_reader, writer) = std::io::pipe().unwrap();
+        let pipe = std::fs::File::from(std::os::fd::OwnedFd::from(writer));
+        assert!(pipe.sync_all().is_err() && super::sync(&pipe).is_ok());
+    }
 }

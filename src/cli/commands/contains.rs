@@ -71,7 +71,7 @@ pub(super) fn run(args: &Args) -> Outcome {
     }
     let is_undecided = told.certificates.is_empty();
     if args.json && is_undecided {
-        output::note(&told.text);
+        output::escaped_note(&told.text);
     }
     let text = if args.json { told.json() } else { told.text };
     output::result_or_remark(&text, args.output.as_deref())?;

@@ -7,10 +7,11 @@ use clap::ValueEnum;
 
 use super::is_standard;
 use super::{Failure, Outcome, Status, accepted, contains, files, output};
+use crate::api::is_certificate;
 use crate::input::{self, ReadOptions};
 use crate::profile::Profile;
 use crate::report::export::{coq, dimacs, preflib, smt2};
-use crate::text::printable;
+use crate::text::{printable, shown};
 
 /// Write a clean PrefLib file, a question for another solver or a proof for Coq to standard output
 #[derive(clap::Args)]
@@ -53,7 +54,7 @@ pub(super) fn run(args: &Args) -> Outcome {
     }
     files::read_once(args.pattern.iter().chain([&args.file]))?;
     let bytes = files::certificate_bytes(path)?;
-    let is_profile = args.input.format.is_some() || !accepted::is_certificate(&bytes);
+    let is_profile = args.input.format.is_some() || !is_certificate(&bytes);
     if is_profile && args.to != Language::Coq {
         let reading = input::read_from(&path.to_string_lossy(), &bytes[..], &args.input)?;
         return query(args, &files::noted(path, reading).profile);
@@ -103,7 +104,7 @@ fn clean(args: &Args, profile: &Profile) -> Result<(), Failure> {
     let origin = if args.input.unranked.is_some() { "imbued" } else { "original" };
     let text = preflib::text(&profile.clone().merged(), &title, origin);
     if io::stdout().is_terminal() {
-        return text.lines().try_for_each(|line| output::line(&printable(line)));
+        return text.lines().try_for_each(|line| output::line(&shown(line)));
     }
     output::line(&text)
 }

@@ -23,6 +23,7 @@ mod progress;
 mod prove;
 mod shard;
 mod show;
+mod signals;
 mod targets;
 
 pub use targets::save;
@@ -75,7 +76,7 @@ enum Command {
 }
 
 fn run(command: &Command) -> Outcome {
-    atomic::guard_against_signals()?;
+    signals::guard()?;
     match command {
         Command::Decide(args) => decide::run(args),
         Command::Fit(args) => fit::run(args),

@@ -8,11 +8,12 @@ use itertools::Itertools;
 use super::files::{self, Entry};
 use super::overwrite::{self, Writer};
 use super::targets::{self, Target};
-use super::{Failure, Status, atomic, batch, output, progress};
+use super::{Failure, Status, batch, output, progress, signals};
 use crate::api::{Control, Expected, Question};
 use crate::input::{axis, is_profile_file};
 use crate::report::answer::About;
 use crate::report::fields::Fields;
+use crate::text::direction::unmarked;
 use crate::{ErrorKind, ReadOptions, Reading};
 
 #[derive(clap::Args)]
@@ -96,7 +97,7 @@ impl Args {
         self.begin(columns)?;
         let jobs = Vec::from_iter(entries.iter().enumerate());
         let one = |&(i, entry): &(usize, &Entry)| {
-            if atomic::is_interrupted() {
+            if signals::is_interrupted() {
                 return None;
             }
             let target = targets.get(i);
@@ -177,7 +178,7 @@ impl Args {
             _ => Status::Done,
         };
         let text = if self.json || self.csv {
-            job.notes.extend(found.remarks);
+            job.notes.extend(found.remarks.iter().map(|it| unmarked(it)));
             about.fields(&*found.answer).iter().map(|it| self.line(it, columns)).join("\n")
         } else {
             about.text(&*found.answer)

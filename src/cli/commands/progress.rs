@@ -6,10 +6,9 @@ use std::time::{Duration, Instant};
 
 use indicatif::{MultiProgress, ProgressBar, ProgressFinish, ProgressStyle};
 
-use super::atomic;
-use crate::Bounds;
+use super::signals;
 use crate::solve::{Control, Progress};
-use crate::text::{counted, printable};
+use crate::text::shown as for_terminal;
 
 /// A ticker first shows after this long, so that quick work does not flicker, and then as often.
 const TICK: Duration = Duration::from_millis(200);
@@ -34,31 +33,16 @@ pub(super) fn bar(total: u64, what: &'static str) -> ProgressBar {
 /// A control that shows the bounds of a search on this file, and that Ctrl-C ends.
 pub(super) fn ticking(path: &Path) -> Control {
     let (file, shown) = (path.display().to_string(), Mutex::new((None, Instant::now())));
-    atomic::interruptible().heard_by(move |_, news| {
+    signals::interruptible().heard_by(move |_, news| {
         if let Ok(mut shown) = shown.try_lock()
             && shown.1.elapsed() >= TICK
         {
-            let news = match news {
-                Progress::Part(Bounds { kept, at_most, total, .. }) => {
-                    format!("at least {kept}, at most {at_most} of {total}")
-                }
-                Progress::Violated(dimensions, count) => {
-                    format!("about {count} violated in {}", counted(dimensions, "dimension"))
-                }
-                Progress::AtLeast(least, most) => {
-                    format!("at least {least}, at most {most} violated")
-                }
-                Progress::Dimension(least, most) => {
-                    format!("at least {least}, at most {most} dimensions")
-                }
-                Progress::Stage(_, _, 0) => return,
-                Progress::Stage(what, done, total) => format!("{done} of {total} {what}"),
-            };
+            let Some(news) = news.in_words() else { return };
             let news = format!("{news} (Ctrl-C stops here): {file}");
             shown
                 .0
                 .get_or_insert_with(|| line("{elapsed:>3} {wide_msg}"))
-                .set_message(printable(&news));
+                .set_message(for_terminal(&news));
             shown.1 = Instant::now();
         }
     })

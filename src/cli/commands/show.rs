@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::{Outcome, Status, files, output};
 use crate::report::json::as_flag;
 use crate::report::sources;
-use crate::text::printable;
+use crate::text::shown;
 use crate::{Alternative, ReadOptions, Reading, Voter, api};
 
 /// Print a profile as it was read, and what was left out
@@ -39,7 +39,7 @@ pub(super) fn run(args: &Args) -> Outcome {
         output::line(&api::shown(&args.file, &reading))?;
     } else {
         let mut lines = in_words(&args.file, &reading);
-        output::stream(|out| lines.try_for_each(|line| writeln!(out, "{}", printable(&line))))?;
+        output::stream(|out| lines.try_for_each(|line| writeln!(out, "{}", shown(&line))))?;
     }
     Ok(Status::Done)
 }
@@ -57,7 +57,7 @@ fn in_words(path: &Path, reading: &Reading) -> impl Iterator<Item = String> {
         spelling => format!("{} ({spelling})", name(&a)),
     };
     let mut head = vec![
-        sources::heading(path, profile),
+        format!("{}: {}", path.display(), sources::size(profile)),
         format!("Form: {}", as_flag(&reading.format)),
         format!("Digest: {}", profile.digest()),
         format!("Alternatives: {}", Alternative::all(profile.m()).map(spelt).join(", ")),

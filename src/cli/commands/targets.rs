@@ -208,14 +208,24 @@ mod attribute {
     }
 }
 
-#[cfg(not(unix))]
+/// NTFS keeps it in a second stream of the file.
+#[cfg(windows)]
 mod attribute {
     use std::path::{Path, PathBuf};
 
-    pub fn mark(_: &Path, _: &Path) {}
+    fn stream(certificate: &Path) -> PathBuf {
+        let mut path = certificate.as_os_str().to_owned();
+        path.push(":euclid1d.source");
+        path.into()
+    }
 
-    pub fn comes_from(_: &Path, _: &Option<PathBuf>) -> bool {
-        false
+    pub fn mark(certificate: &Path, source: &Path) {
+        let _ = std::fs::write(stream(certificate), source.as_os_str().as_encoded_bytes());
+    }
+
+    pub fn comes_from(certificate: &Path, source: &Option<PathBuf>) -> bool {
+        let marked = std::fs::read(stream(certificate)).ok();
+        marked.zip(source.as_ref()).is_some_and(|(a, b)| a == b.as_os_str().as_encoded_bytes())
     }
 }
 

@@ -15,7 +15,7 @@ use crate::report::share::percent;
 use crate::report::{fit, sources};
 use crate::results::{BestFit, Estimates, Placement, Spread, Unfinished};
 use crate::text::wrap::together;
-use crate::text::{counted, listed, printable};
+use crate::text::{counted, listed, shown};
 
 pub(crate) const COLUMNS: &str = "alternatives voters dimensions stated violated at_least optimal \
     share_right apre axis unfinished resamples shuffled hidden hidden_by_majority axis_recurs certificate";
@@ -166,7 +166,7 @@ impl Summary<'_> {
         for v in
             worst.k_smallest_by_key(MAX_NAMED, |&v| (std::cmp::Reverse(violated[v.index()]), v))
         {
-            let place = printable(&sources::places(self.reading.sources(v), 1));
+            let place = shown(&sources::places(self.reading.sources(v), 1));
             self.row(
                 "",
                 &format!(

@@ -15,7 +15,7 @@ use super::fields::Fields;
 use super::sources::{as_read, heading};
 use crate::certificate::Certificate;
 use crate::input::Reading;
-use crate::text::printable;
+use crate::text::shown;
 
 pub(crate) trait Answer: Send + Sync {
     /// Its certificate, unless it is undecided.
@@ -88,6 +88,6 @@ impl About<'_> {
     /// That the answer was checked, and where its certificate is.
     fn accepted(&self) -> String {
         let place = self.certificate().map_or(".".into(), |it| format!(", written to {it}"));
-        printable(&format!("The checker accepted the certificate{place}"))
+        shown(&format!("The checker accepted the certificate{place}"))
     }
 }

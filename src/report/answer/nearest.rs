@@ -14,7 +14,7 @@ use crate::report::names::number;
 use crate::report::{scale, share, sources};
 use crate::results::{Domain, Nearest, Part, Unfinished};
 use crate::text::wrap::together;
-use crate::text::{counted, listed, printable};
+use crate::text::{counted, listed, shown};
 
 pub(crate) const COLUMNS: &str = "alternatives voters ballots to drop total kept at_most \
     optimal dropped axis unfinished certificate";
@@ -98,7 +98,7 @@ impl Summary<'_> {
         let shape = share::shape(part.bounds().to);
         for (i, &(v, swaps)) in dropped.iter().take(MAX_LISTED).enumerate() {
             let times = if count(v) > 1 { format!("cast {} times; ", count(v)) } else { "".into() };
-            let place = printable(&sources::places(reading.sources(v), sources::MAX_PLACES));
+            let place = shown(&sources::places(reading.sources(v), sources::MAX_PLACES));
             let distance = share::distance(swaps, part.bounds().to);
             let text = format!("voter {} ({times}{place}){distance}", v.0 + 1);
             self.row(if i == 0 { "dropped" } else { "" }, &text);

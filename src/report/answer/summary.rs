@@ -7,7 +7,7 @@ use crate::profile::{Alternative, Profile, Voter};
 use crate::report::names::{Names, visible};
 use crate::report::sources;
 use crate::text::wrap::{glued, together, wrap};
-use crate::text::{listed, printable};
+use crate::text::{listed, shown};
 
 /// Longer lists and names are cut. The certificate has them whole.
 pub(super) const MAX_LISTED: usize = 12;
@@ -40,7 +40,7 @@ impl<'a> Summary<'a> {
                 tiers if tiers.is_empty() => "nothing ranked".into(),
                 tiers => listed(tiers.into_iter(), " > ", MAX_LISTED),
             };
-            let place = printable(&sources::places(&reading.sources(first)[..1], 1));
+            let place = shown(&sources::places(&reading.sources(first)[..1], 1));
             summary.row(
                 "first ballot as read",
                 &format!("{ranking} {}", together(&format!("({place})"))),

@@ -6,7 +6,7 @@ use crate::certificate::Claim;
 use crate::profile::Alternative;
 use crate::results::Decision;
 use crate::results::trace::{Call, Procedure, Side};
-use crate::text::printable;
+use crate::text::shown;
 
 /// The calls that led to the decision's embedding, below a heading.
 pub(crate) fn lines(decision: &Decision) -> Vec<String> {
@@ -15,7 +15,7 @@ pub(crate) fn lines(decision: &Decision) -> Vec<String> {
         Some(_) => return vec!["Algorithm 1 does not run, since it needs an axis.".into()],
         None => return vec!["Algorithm 1 did not finish.".into()],
     };
-    let name = |a: Alternative| printable(decision.profile().name(a));
+    let name = |a: Alternative| shown(decision.profile().name(a));
     let voter = |side| if side == Side::V1 { "v1" } else { "v2" };
     let line = |Call { iteration, procedure, placed }: &Call| {
         let at = |&a: &Alternative| format!("{} at {}", name(a), embedding.alternatives[a.index()]);

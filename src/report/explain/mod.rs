@@ -27,8 +27,8 @@ use crate::text::wrap::together;
 use crate::text::{counted, listed};
 use page::{MAX_LISTED, Page, Words, voter};
 
-/// The explanation, for a terminal of 80 columns or as LaTeX.
-pub(super) fn explain(verified: &Verified, reading: Option<&Reading>, is_latex: bool) -> String {
+/// The explanation, as plain text or as LaTeX.
+pub(super) fn explain(verified: &Verified, reading: Option<&Reading>, is_latex: bool) -> Page {
     let mut page = Page::new(is_latex);
     let statement = verified.statement();
     match statement {
@@ -49,7 +49,7 @@ pub(super) fn explain(verified: &Verified, reading: Option<&Reading>, is_latex: 
         Statement::PlaneTheorem(it) => space::theorem(&mut page, it, &statement.to_string()),
         Statement::Theorem(it, _) => theorem(&mut page, it, &statement.to_string()),
     }
-    page.finish()
+    page
 }
 
 fn claim(page: &mut Page, words: &Words, profile: &Arc<Profile>, verdict: Verdict) {

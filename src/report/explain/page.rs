@@ -20,7 +20,7 @@ const MAX_INDENT: usize = 12;
 pub(super) const MAX_LISTED: usize = 24;
 
 /// Paragraphs, each with its depth. Their fixed words hold nothing that LaTeX treats specially.
-pub(super) struct Page {
+pub(in crate::report) struct Page {
     is_latex: bool,
     paragraphs: Vec<(usize, String)>,
 }
@@ -59,12 +59,18 @@ impl Page {
         self.paragraphs.len()
     }
 
-    pub fn words<'a>(&self, profile: &'a Profile, reading: Option<&Reading>) -> Words<'a> {
+    pub(super) fn words<'a>(&self, profile: &'a Profile, reading: Option<&Reading>) -> Words<'a> {
         let names = Names::new(profile, MAX_NAME, if self.is_latex { tex::spell } else { visible });
         let names = names.with_sources(profile, reading);
         Words { profile, has_subscripts: names.are_numbers(), names, is_latex: self.is_latex }
     }
 
+    /// The paragraphs with their depths, for whoever breaks the lines.
+    pub fn unbroken(self) -> Vec<(usize, String)> {
+        self.paragraphs.into_iter().map(|(depth, text)| (depth, loose(&text))).collect()
+    }
+
+    /// The whole, for a terminal of 80 columns or for LaTeX.
     pub fn finish(self) -> String {
         if !self.is_latex {
             let lines = self.paragraphs.iter().flat_map(|(depth, text)| {

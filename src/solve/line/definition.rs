@@ -5,7 +5,7 @@ use num_bigint::BigInt;
 use z3::ast::{Bool, Real};
 
 use crate::profile::{Ballot, Profile, Voter};
-use crate::results::evidence::neighbours;
+use crate::results::evidence::{neighbours, room};
 use crate::solve::smt::{query, reals};
 use crate::solve::{Control, Stop};
 
@@ -78,18 +78,4 @@ fn nearer(ballot: &Ballot, x: &[Real], doubled: &Real, control: &Control) -> Res
             .map(|()| (x[a].lt(&x[b]) & doubled.lt(&sum)) | (x[a].gt(&x[b]) & doubled.gt(&sum)))
     };
     Ok(Bool::and(&neighbours(ballot).map(preference).collect::<Result<Vec<_>, _>>()?))
-}
-
-/// The sums of two positions between which the ballot's voter stands, if it has a place.
-pub(crate) fn room(ballot: &Ballot, x: &[BigInt]) -> Option<[Option<BigInt>; 2]> {
-    let sums = |side| {
-        neighbours(ballot)
-            .filter(move |&(a, b)| x[a].cmp(&x[b]) == side)
-            .map(|(a, b)| &x[a] + &x[b])
-    };
-    let (lower, upper) =
-        (sums(std::cmp::Ordering::Greater).max(), sums(std::cmp::Ordering::Less).min());
-    let has_place = sums(std::cmp::Ordering::Equal).next().is_none()
-        && lower.as_ref().zip(upper.as_ref()).is_none_or(|(lower, upper)| lower < upper);
-    has_place.then_some([lower, upper])
 }

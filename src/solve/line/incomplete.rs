@@ -6,7 +6,6 @@ use itertools::Itertools;
 use num_bigint::BigInt;
 
 use super::axes::{SMALL_BUDGET, refute, search, shrink};
-use super::definition::{self, Verdict};
 use super::{Evidence, local_search};
 use crate::profile::{Alternative, Ballot, Profile, Voter};
 use crate::results::Solver;
@@ -63,8 +62,19 @@ fn decide_within(
             _ => size *= 4,
         }
     };
-    let evidence = match definition::as_needed(&part.profile, control)? {
-        Verdict::Positions(x) => extend(profile, &part, x),
+    by_z3(profile, &part, control)
+}
+
+#[cfg(not(feature = "solver"))]
+fn by_z3(_: &Profile, _: &Part, _: &Control) -> Result<(Evidence, Solver), Stop> {
+    Err(Stop::needs_z3())
+}
+
+#[cfg(feature = "solver")]
+fn by_z3(profile: &Profile, part: &Part, control: &Control) -> Result<(Evidence, Solver), Stop> {
+    use super::definition::{Verdict, as_needed};
+    let evidence = match as_needed(&part.profile, control)? {
+        Verdict::Positions(x) => extend(profile, part, x),
         Verdict::Core(voters) => {
             let named = voters.iter().flat_map(|&v| part.profile.ballot(v).order());
             let core = part.narrow(&voters, &named.copied().sorted().dedup().collect_vec());

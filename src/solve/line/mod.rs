@@ -2,7 +2,8 @@
 
 pub(super) mod axes;
 mod decision;
-pub(super) mod definition;
+#[cfg(feature = "solver")]
+mod definition;
 pub(super) mod given_axis;
 mod incomplete;
 mod local_search;
@@ -74,6 +75,7 @@ fn by_structure(
 }
 
 /// The verdict of z3 on the definition. A "no" still needs its tree, and the two have to agree.
+#[cfg(feature = "solver")]
 fn by_definition(
     profile: &Profile,
     structure: Option<&Structure>,
@@ -85,4 +87,9 @@ fn by_definition(
             .filter(|it| matches!(it, Evidence::Refutation(_))),
     };
     evidence.ok_or_else(|| Stop::internal("z3's verdict on the definition has no proof"))
+}
+
+#[cfg(not(feature = "solver"))]
+fn by_definition(_: &Profile, _: Option<&Structure>, _: &Control) -> Result<Evidence, Stop> {
+    Err(Stop::needs_z3())
 }

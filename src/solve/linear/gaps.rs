@@ -24,7 +24,7 @@ const RIDGE: f64 = 1e-13;
 /// Constraints that go into one matrix product.
 const BATCH: usize = 64;
 /// The most constraints times entries of the matrix.
-const MAX_WORK: usize = 10_000_000_000;
+const MAX_WORK: u64 = 10_000_000_000;
 
 /// The gaps in `longer` add up to more than those in `shorter`.
 struct Constraint {
@@ -77,7 +77,7 @@ impl<'a> Gaps<'a> {
             iproduct!(side(false), side(true))
         });
         let rooms = pairs.filter_map(|rows| Constraint::between(system, rows.into()));
-        let most = MAX_WORK / system.m / system.m;
+        let most = usize::try_from(MAX_WORK / (system.m as u64).pow(2)).unwrap_or(usize::MAX);
         let constraints = positive.chain(rooms).take(most).collect_vec();
         (constraints.len() < most).then(|| Self {
             system,

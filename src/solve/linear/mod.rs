@@ -1,6 +1,7 @@
 //! Deciding one axis. z3 solves it exactly, or floating point proposes and exact arithmetic confirms.
 
 mod cholesky;
+#[cfg(feature = "solver")]
 mod exact;
 mod farkas;
 mod gaps;
@@ -14,6 +15,7 @@ mod normal;
 mod positions;
 mod rounding;
 mod simplex;
+#[cfg(feature = "solver")]
 mod small;
 mod steering;
 mod system;
@@ -47,6 +49,7 @@ pub(crate) fn solve(
     method: Method,
     control: &Control,
 ) -> Result<(Line, Solver), Stop> {
+    #[cfg(feature = "solver")]
     if method != Method::FloatsThenZ3 && system.m <= small::MAX_ALTERNATIVES {
         return Ok((small::solve(system, control)?, Solver::Z3));
     }
@@ -71,7 +74,10 @@ pub(crate) fn solve(
     };
     match proposed {
         Some(answer) => Ok((answer, Solver::Numeric)),
+        #[cfg(feature = "solver")]
         None => Ok((exact::solve(system, control)?, Solver::Z3)),
+        #[cfg(not(feature = "solver"))]
+        None => Err(Stop::needs_z3()),
     }
 }
 

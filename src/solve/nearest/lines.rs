@@ -61,7 +61,7 @@ impl<'a> ByLines<'a> {
     }
 
     /// Goes on for about `effort` nanoseconds. Another search has `kept` so many voters.
-    pub fn advance(&mut self, kept: u64, effort: usize, control: &Control) -> Result<(), Stop> {
+    pub fn advance(&mut self, kept: u64, effort: u64, control: &Control) -> Result<(), Stop> {
         let (profile, m) = (self.profile, self.profile.m());
         let search = Search {
             dimensions: 1,
@@ -117,7 +117,7 @@ impl<'a> ByLines<'a> {
             .collect_vec();
         let provers = (3..=MAX_PART.min(ranked.len())).rev().map(|size| {
             let part = (most_ranked[..size].iter().copied().sorted().collect(), self.given);
-            Prover::new(self.profile, part, (Unit::Voters, dropped), usize::MAX, control)
+            Prover::new(self.profile, part, (Unit::Voters, dropped), u64::MAX, control)
         });
         provers.filter_map(Result::transpose).next().transpose()
     }

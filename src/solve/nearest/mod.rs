@@ -36,12 +36,12 @@ const MAX_CASES: usize = 5_000_000;
 /// The searches recurse, and this many calls fit on any thread's stack.
 const MAX_DEPTH: usize = 1_500;
 /// The effort of the first turn. It doubles each time.
-const FIRST_TURN: usize = 2_000;
+const FIRST_TURN: u64 = 2_000;
 /// The search of lines joins in after the turn with this effort, or early if there are this many items.
-const TURNS_ALONE: usize = 32_000;
+const TURNS_ALONE: u64 = 32_000;
 const MANY_ITEMS: usize = 1_000;
 /// The nanoseconds that it gets once the conflicts have outgrown their limits.
-const LAST_TURN: usize = 2_000_000_000;
+const LAST_TURN: u64 = 2_000_000_000;
 /// The first sweep takes this many of the heaviest items, and each later one twice as many.
 const FIRST_SWEEP: usize = 32;
 
@@ -221,7 +221,7 @@ fn search(
                 other => drop(other?),
             }
         }
-        turn = turn.saturating_mul(2).min(usize::MAX / 8);
+        turn = turn.saturating_mul(2).min(u64::MAX / 8);
         // Where conflicts alone soon settle it, the certificate is one that older checkers and Coq can read.
         let is_due =
             turn > TURNS_ALONE || (turn > 2 * FIRST_TURN && oracle.items.len() > MANY_ITEMS);
@@ -241,7 +241,7 @@ fn search(
 fn take_turn(
     lines: &mut ByLines,
     oracle: &mut Oracle,
-    effort: usize,
+    effort: u64,
     control: &Control,
 ) -> Result<(), Stop> {
     let ended = lines.advance(oracle.bounds.kept.saturating_sub(oracle.ends.0), effort, control);
@@ -260,7 +260,7 @@ fn learn(oracle: &mut Oracle, lines: &ByLines) {
 /// The result of a search, unless the effort is not enough or the bounds have met already.
 fn within<T>(
     oracle: &mut Oracle,
-    effort: usize,
+    effort: u64,
     search: impl FnOnce(&mut Oracle) -> Result<T, Stop>,
 ) -> Result<Option<T>, Stop> {
     oracle.allow(effort);

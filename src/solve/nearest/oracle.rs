@@ -95,9 +95,8 @@ impl<'a> Oracle<'a> {
     }
 
     /// Gives the next search this much effort.
-    pub fn allow(&mut self, effort: usize) {
-        (self.control, self.next_glance) =
-            (self.control.with_effort(effort as u64, GLANCE), GLANCE);
+    pub fn allow(&mut self, effort: u64) {
+        (self.control, self.next_glance) = (self.control.with_effort(effort, GLANCE), GLANCE);
     }
 
     fn part(&mut self, voters: &[Voter], alternatives: &[Alternative]) -> Part {

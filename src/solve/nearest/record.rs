@@ -7,7 +7,7 @@ use crate::certificate::nearest::{Fit, ItemKind, has_valley};
 use crate::certificate::{Axis, Embedding, Number};
 use crate::profile::{Alternative, Profile, places};
 use crate::results::evidence::integers;
-use crate::solve::line::definition::room;
+use crate::results::evidence::room;
 
 #[derive(Clone)]
 pub(super) struct Record {

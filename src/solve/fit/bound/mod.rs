@@ -56,7 +56,7 @@ pub(super) fn prove(
     if violated == 0 || profile.m() < 3 {
         return Bound::none();
     }
-    let effort = (search.effort * EFFORT) as usize;
+    let effort = (search.effort * EFFORT) as u64;
     let all = (Alternative::all(profile.m()).collect(), search.axis);
     let whole = (profile.m() <= MAX_PART)
         .then(|| Prover::new(profile, all, (Unit::Preferences, violated), effort, control));
@@ -75,7 +75,7 @@ struct Column {
     at_least: u64,
     rows: Vec<usize>,
     /// What checking it costs, and how many cases it has.
-    size: (usize, usize),
+    size: (u64, usize),
     weight: f64,
 }
 
@@ -94,7 +94,7 @@ fn by_parts(
     let (shares, random) = (Shares::new(profile, points), &mut Rng::with_seed(search.seed));
     let (m, effort) = (
         profile.m().min(crate::certificate::fit::MAX_IN_PARTS),
-        (search.effort * EFFORT_OF_PARTS) as usize,
+        (search.effort * EFFORT_OF_PARTS) as u64,
     );
     let (mut columns, mut tried, mut prices) =
         (Vec::<Column>::new(), BTreeSet::new(), vec![0.0; shares.len()]);
@@ -113,7 +113,7 @@ fn by_parts(
         let cover = (2 * m * m / (size * (size - 1))).max(16);
         let batch = (0..3 * cover).map(|_| shares.promising(size, kept, &prices, random));
         let batch = batch.filter(|&it| tried.insert(it)).take(cover).collect_vec();
-        let allowed = effort / (3 * cover);
+        let allowed = effort / (3 * cover) as u64;
         let prove = |i: usize| {
             let part = (shares.alternatives(batch[i]), search.axis);
             let rows = shares.rows_of(batch[i]);
@@ -131,7 +131,7 @@ fn by_parts(
         };
         let (proved, costs): (Vec<_>, Vec<_>) =
             each(batch.len(), prove).into_iter().flatten().flatten().unzip();
-        let cost: usize = costs.iter().sum();
+        let cost: u64 = costs.iter().sum();
         let there: f64 = proved.iter().map(|it| shares.violated(&it.rows)).sum();
         kept = if there > 0.0 {
             proved.iter().map(|it| it.at_least as f64).sum::<f64>() / there
@@ -140,7 +140,7 @@ fn by_parts(
         };
         columns.extend(proved.into_iter().filter(|it| it.at_least > 0 && !it.rows.is_empty()));
         prices = weigh(&mut columns, shares.len());
-        spent += cost + shares.len() * (columns.len().pow(2) / 2 + 10 * m * cover);
+        spent += cost + shares.len() as u64 * (columns.len().pow(2) / 2 + 10 * m * cover) as u64;
         let before = std::mem::replace(
             &mut at_least,
             columns.iter().map(|it| it.weight * it.at_least as f64).sum(),
@@ -152,7 +152,8 @@ fn by_parts(
         // A part with one more alternative costs several times as much.
         if size < largest
             && costs.len() == batch.len()
-            && cost * if search.axis.is_some() { 3 } else { 6 } < allowed * batch.len().max(1)
+            && cost * if search.axis.is_some() { 3 } else { 6 }
+                < allowed * batch.len().max(1) as u64
         {
             size += 1;
         } else if costs.is_empty() && !batch.is_empty() {

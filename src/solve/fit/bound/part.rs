@@ -15,9 +15,9 @@ const AT_ONCE: usize = 16;
 /// The table of all axes is made in pieces of this many blocks, between looks at the clock.
 const BLOCKS_AT_ONCE: usize = 16;
 /// About how many nanoseconds it takes to keep an axis in its list.
-const PER_AXIS: usize = 200;
+const PER_AXIS: u64 = 200;
 /// The most that checking a bound may cost, in the checker's units. It has 4,000,000,000.
-pub(super) const MAX_PRICE: usize = 2_500_000_000;
+pub(super) const MAX_PRICE: u64 = 2_500_000_000;
 /// About 16 MB of a certificate.
 pub(super) const MAX_CASES: usize = 1_000_000;
 
@@ -27,6 +27,11 @@ struct Axis {
     by_peaks: u64,
     proved: u64,
     cases: Vec<MidpointCase>,
+}
+
+/// What checking an axis with so many cases costs.
+fn price_of(ballots: &Restricted, cases: usize) -> u64 {
+    ballots.price_of_axis() as u64 + cases as u64 * ballots.price_of_case() as u64
 }
 
 /// The proof so far.
@@ -39,9 +44,9 @@ pub(in crate::solve) struct Prover {
     pub record: u64,
     pub line: Option<Vec<i64>>,
     /// About how many nanoseconds it has taken.
-    pub spent: usize,
+    pub spent: u64,
     /// What checking costs before any case.
-    base_price: usize,
+    base_price: u64,
     /// How far the bound is raised next, as a share of what is left.
     stride: f64,
     is_parallel: bool,
@@ -53,13 +58,13 @@ impl Prover {
         profile: &Profile,
         (alternatives, given): (Vec<Alternative>, Option<&[Alternative]>),
         (unit, record): (Unit, u64),
-        effort: usize,
+        effort: u64,
         control: &Control,
     ) -> Result<Option<Self>, Stop> {
         let ballots = Restricted::new(profile, &alternatives, unit);
         let table =
             if given.is_some() { ballots.price_of_axis() } else { ballots.price_of_every_axis() };
-        let base_price = Restricted::price(profile) + table;
+        let base_price = Restricted::price(profile) as u64 + table as u64;
         if base_price > effort.min(MAX_PRICE) {
             return Ok(None);
         }
@@ -83,7 +88,7 @@ impl Prover {
                 .filter_map(axis)
                 .collect(),
         };
-        let spent = base_price + PER_AXIS * Vec::len(&axes);
+        let spent = base_price + PER_AXIS * Vec::len(&axes) as u64;
         Ok(Some(Self {
             alternatives,
             ballots,
@@ -116,15 +121,10 @@ impl Prover {
     }
 
     /// What checking it costs, and how many cases it has.
-    pub fn size(&self) -> (usize, usize) {
-        let (axes, cases) =
-            self.cited().fold((0, 0), |(axes, cases), it| (axes + 1, cases + it.cases.len()));
-        (
-            self.base_price
-                + axes * self.ballots.price_of_axis()
-                + cases * self.ballots.price_of_case(),
-            cases,
-        )
+    pub fn size(&self) -> (u64, usize) {
+        self.cited().fold((self.base_price, 0), |(price, cases), it| {
+            (price + price_of(&self.ballots, it.cases.len()), cases + it.cases.len())
+        })
     }
 
     pub fn bound(&self) -> LineBound {
@@ -139,7 +139,7 @@ impl Prover {
     /// counts. It ends when `effort` has been spent in all, or the proof would be too large.
     pub fn raise(
         &mut self,
-        effort: usize,
+        effort: u64,
         control: &Control,
         report: impl Fn(&Self),
     ) -> Result<(), Stop> {
@@ -174,15 +174,15 @@ impl Prover {
     }
 
     /// Closes every axis at the target, the lowest first, unless that takes the effort past `limit`.
-    fn reach(&mut self, target: u64, limit: usize, control: &Control) -> Result<bool, Stop> {
+    fn reach(&mut self, target: u64, limit: u64, control: &Control) -> Result<bool, Stop> {
         let record = self.record;
         self.axes.retain(|it| it.by_peaks < record);
         self.axes.sort_by_key(|it| it.proved);
-        self.spent += PER_AXIS * self.axes.len();
+        self.spent += PER_AXIS * self.axes.len() as u64;
         let open = self.axes.partition_point(|it| it.proved < target);
         let (mut price, mut cases) = (self.base_price, 0);
         for it in self.axes[open..].iter().filter(|it| it.by_peaks < target) {
-            price += self.ballots.price_of_axis() + it.cases.len() * self.ballots.price_of_case();
+            price += price_of(&self.ballots, it.cases.len());
             cases += it.cases.len();
         }
         let (mut next, mut width) = (0, 1);
@@ -190,12 +190,12 @@ impl Prover {
             let (target, axes) =
                 (target.min(self.record), &self.axes[next..open.min(next + width)]);
             // An axis may take more than its share, since the lowest are the hardest.
-            let allowed = limit.saturating_sub(self.spent) / axes.len().div_ceil(4);
+            let allowed = limit.saturating_sub(self.spent) / axes.len().div_ceil(4) as u64;
             let close = |i: usize| {
-                let control = control.with_effort(allowed as u64, 1_000_000);
+                let control = control.with_effort(allowed, 1_000_000);
                 let outcome = (axes[i].proved < target)
                     .then(|| tree::close(&self.ballots, &axes[i].order, target, &control));
-                (outcome, control.spent() as usize)
+                (outcome, control.spent())
             };
             let outcomes = if self.is_parallel {
                 each(axes.len(), close)
@@ -211,7 +211,7 @@ impl Prover {
                     (self.record, self.line) = (count, Some(placed.collect()));
                 }
                 let more = proof.as_ref().map_or(0, |it| it.1.len());
-                price += self.ballots.price_of_axis() + more * self.ballots.price_of_case();
+                price += price_of(&self.ballots, more);
                 cases += more;
                 match proof.filter(|_| price <= MAX_PRICE && cases <= MAX_CASES) {
                     Some(proof) => (axis.proved, axis.cases) = (proof.0.min(target), proof.1),

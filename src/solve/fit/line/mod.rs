@@ -60,9 +60,11 @@ impl<'a> Lines<'a> {
                 let mut random = Rng::with_seed(seed.wrapping_add(i as u64));
                 let is_fresh = (i + round) % 2 == 1 || (round == 0 && (i > 0 || known.is_none()));
                 let start = match blocks.as_ref().filter(|_| is_fresh) {
-                    Some(blocks) => {
-                        blocks.rough_line(steps * self.sweep.price() / 4, &mut random, control)
-                    }
+                    Some(blocks) => blocks.rough_line(
+                        steps.saturating_mul(self.sweep.price()) / 4,
+                        &mut random,
+                        control,
+                    ),
                     None => floats(&best.x),
                 };
                 Walk::new(&self.sweep, &start, search.axis.is_some(), random)

@@ -102,7 +102,7 @@ pub(super) fn search(
     for share in TURNS {
         let (effort, seed) = ((share * effort) as usize, random.u64(..));
         // Where a descent takes more than a whole turn, the first turn's have to do.
-        let affords_descent = effort > FEWEST_STEPS * blocks.price_of_descent(d);
+        let affords_descent = effort / FEWEST_STEPS > blocks.price_of_descent(d);
         let chain = |i: usize| {
             let mut random = Rng::with_seed(seed.wrapping_add(i as u64));
             let (start, rounds) = match &best {

@@ -11,6 +11,9 @@ use crate::solve::{Control, Stop};
 
 const MAX_SAMPLE: usize = 96;
 
+/// Indices of alternatives, and the voter for each set of them.
+type Chosen = (Vec<usize>, Vec<Voter>);
+
 pub(super) fn find(
     profile: &Profile,
     size: usize,
@@ -33,14 +36,14 @@ pub(super) fn find(
 }
 
 /// Chooses further indices, each below `end` and the one before it, so that the first alternatives are
-/// all tried together before a later one is. Gives them with the voter for each set.
+/// all tried together before a later one is.
 fn completing(
     supporters: &Supporters,
     chosen: &[usize],
     end: usize,
     size: usize,
     control: &Control,
-) -> Result<Option<(Vec<usize>, Vec<Voter>)>, Stop> {
+) -> Result<Option<Chosen>, Stop> {
     control.spend(1)?;
     let voter = |set: usize| {
         control.charge(chosen.len() * supporters.words());
