@@ -39,9 +39,13 @@ wheel:
 python:
     scripts/wheel.sh test
 
-# Build the checker as one HTML file; with "test", also drive it in Chromium
+# Build the page as one HTML file; with "test" or "bench FILE", also drive it in Chromium and Firefox
 page *task:
     scripts/page.sh {{task}}
+
+# Type-check for Windows and macOS, and lint the workflows
+other-systems:
+    scripts/other-systems.sh
 
 # Install from git and from a package, and use both outside the checkout
 install-trial:

@@ -8,11 +8,15 @@ root=$(dirname "$0")/..
 requirements=$1
 shift
 environment=${CARGO_TARGET_DIR:-$root/target}/python-$(cksum <"$requirements" | cut -d ' ' -f 1)
+bin=bin python=python3
+if [[ $OSTYPE == msys* || $OSTYPE == cygwin* ]]; then
+    bin=Scripts python=python
+fi
 if [[ ! -e $environment/installed ]]; then
-    python3 -c 'import ensurepip' 2>/dev/null || "$root/scripts/need.sh" - python3-venv
+    $python -c 'import ensurepip' 2>/dev/null || "$root/scripts/need.sh" - python3-venv
     echo "Installing $requirements into $environment" >&2
-    python3 -m venv "$environment"
-    "$environment/bin/python" -m pip install --quiet --disable-pip-version-check -r "$requirements" >&2
+    $python -m venv "$environment"
+    "$environment/$bin/python" -m pip install --quiet --disable-pip-version-check -r "$requirements" >&2
     touch "$environment/installed"
 fi
-exec "$environment/bin/python" "$@"
+exec "$environment/$bin/python" "$@"

@@ -154,7 +154,8 @@ def test_check_takes_every_form_and_raises_on_a_rejection(tmp_path):
         (LINE, {"timeout": -1}, "seconds"),
         (LINE, {"axis": [0, 1, 2, 9]}, "9 is no alternative"),
         (LINE, {"axis": [0, 1]}, "axis"),
-        (LINE, {"dimensions": 3}, "dimensions"),
+        (LINE, {"dimensions": 0}, "dimensions"),
+        (LINE, {"dimensions": 33}, "dimensions"),
         (LINE, {"header": True}, "header"),
         (SIX, {"table": "chairs"}, "orders"),
     ],
@@ -177,6 +178,7 @@ def test_a_file_gives_its_line_and_its_notes(tmp_path):
         euclid1d.decide(path)
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="it counts threads in /proc")
 def test_ctrl_c_from_another_thread_ends_a_long_call_and_its_search():
     threads = len(os.listdir("/proc/self/task"))
     # A shell starts its background jobs with Ctrl-C ignored, and Python would leave it so.
@@ -259,7 +261,7 @@ def test_results_cross_between_processes_also_after_large_work():
     import pickle
 
     assert euclid1d.decide(on_a_line(150, 2500)).euclidean
-    with multiprocessing.get_context("fork").Pool(1) as pool:
+    with multiprocessing.get_context("spawn" if sys.platform == "win32" else "fork").Pool(1) as pool:
         assert pool.apply_async(euclid1d.decide, [on_a_line(150, 2500)]).get(120).euclidean
     cycle = [["a", "b", "c"], ["b", "c", "a"], ["c", "a", "b"]]
     for result in (euclid1d.read(cycle), euclid1d.fit(cycle), euclid1d.check(euclid1d.nearest(cycle).certificate)):
@@ -270,7 +272,6 @@ def test_results_cross_between_processes_also_after_large_work():
 
 def test_a_daemon_thread_ends_quietly_with_the_interpreter():
     import subprocess
-    import sys
 
     script = """if True:
         import euclid1d, random, threading, time
@@ -292,7 +293,7 @@ def test_any_dimension_and_the_smallest():
     assert [euclid1d.decide(cycle(5), dimensions=d).euclidean for d in (3, 4, 9)] == [False, True, True]
     found = euclid1d.dimension(cycle(5))
     assert (found.at_least, found.at_most, found.optimal, found.method) == (4, 4, True, "cycle")
-    for ranking, voter in zip(cycle(5), found.voter_positions):
+    for ranking, voter in zip(cycle(5), found.voter_positions, strict=True):
         distances = [sum((x - v) ** 2 for x, v in zip(found.positions[a], voter, strict=True)) for a in ranking]
         assert distances == sorted(set(distances))
     assert euclid1d.check(found.certificate, profile=cycle(5), expect="not-euclidean", dimensions=3).accepted
@@ -310,7 +311,7 @@ def test_a_counter_and_categories_are_profiles():
     instance = CategoricalInstance()
     instance.alternatives_name = {1: "x", 2: "y", 3: "z"}
     instance.preferences = [((1, 2), (), (3,)), ((3,), (1,), ())]
-    instance.multiplicity = dict(zip(instance.preferences, [2, 5]))
+    instance.multiplicity = dict(zip(instance.preferences, [2, 5], strict=True))
     expected = [{"count": 2, "ranking": [[1, 2], [3]]}, {"count": 5, "ranking": [[3], [1]]}]
     assert euclid1d.read(instance).ballots == expected
 
@@ -349,7 +350,7 @@ def test_the_questions_about_a_size():
     assert "without any one voter" in euclid1d.check(listed[0].certificate).statement
     assert euclid1d.contains(listed[1], listed[1].rankings) and not euclid1d.contains(listed[0], listed[1])
     assert euclid1d.check(theorem.certificate).statement == theorem.statement
-    with multiprocessing.get_context("fork").Pool(1) as pool:
+    with multiprocessing.get_context("spawn" if sys.platform == "win32" else "fork").Pool(1) as pool:
         census = pool.apply_async(euclid1d.census, [5]).get(120)
     assert census.rows[6] == {"voters": 8, "structured": 4964, "non_euclidean": 0}
     with pytest.raises(euclid1d.InputError, match="limit is 8"):
