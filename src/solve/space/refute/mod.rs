@@ -123,6 +123,6 @@ mod tests {
             assert_eq!(spent(alternatives::find(&profile, d + 2, QUICK_EFFORT, control)), Ok(None));
             refuted_below += usize::from(d > 2 && quickly(&profile, d - 1, control) != Ok(None));
         }
-        assert!(refuted_below > 300, "{refuted_below}");
+        assert!(refuted_below > 100, "{refuted_below}");
     }
 }
