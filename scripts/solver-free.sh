@@ -25,8 +25,9 @@ if grep -rnP '\bcrate::(?!profile\b|certificate\b|check\b)' src/check src/certif
     fail "The trusted code imports more than profile and certificate."
 fi
 
+# The program goes to a folder of its own, and the dependencies that have been built are used again.
 target=${CARGO_TARGET_DIR:-target}/solver-free
-cargo build --locked --release --no-default-features --target-dir "$target"
+CARGO_BUILD_BUILD_DIR=${CARGO_TARGET_DIR:-target} cargo build --locked --release --no-default-features --target-dir "$target"
 if command -v ldd >/dev/null && ldd "$target/release/euclid1d-check" | grep -E 'z3|stdc\+\+'; then
     fail "The checker links a solver."
 fi

@@ -106,7 +106,7 @@ for (const name of ["chrome", "firefox"]) {
     });
 
     it("a workbook and pasted text are read, and a refusal's suggestions are buttons", async (page) => {
-      for (const workbook of ["moved.xlsx", "date.ods"].map((base) => own(`tests/input/workbooks/${base}`))) {
+      for (const workbook of ["moved.xlsx", "moved.ods"].map((base) => own(`tests/input/workbooks/${base}`))) {
         await choose(page, workbook);
         assert.ok((await texts(page, "article"))[0].includes(command("show", workbook)[0].profile));
         await press(page, "Clear");
