@@ -1,6 +1,5 @@
 """Times `euclid1d dimension` on profiles whose answer is known, and gives its bounds on real files."""
 
-import argparse
 import itertools
 import json
 import math
@@ -15,7 +14,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from run import Target, print_targets
+from run import Target, parser_of_parts, print_targets
 
 DATA = Path(__file__).parent.parent.parent / "shared" / "data"
 SECONDS = 20
@@ -103,10 +102,7 @@ PARTS = [known, drawn, corpus, undecided]
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__, epilog="Without a flag for a part, all parts run.")
-    parser.add_argument("binary", type=Path)
-    for part in PARTS:
-        parser.add_argument(f"--{part.__name__}", action="append_const", const=part, dest="parts", help="run this part")
+    parser = parser_of_parts(__doc__, PARTS)
     parser.add_argument("--data", type=Path, default=DATA, help="a folder with preflib/ and undecided/")
     args = parser.parse_args()
     parts = args.parts or PARTS

@@ -1,6 +1,5 @@
 """Times `euclid1d nearest` with its checker, prints Markdown, and exits with 1 if a target is missed."""
 
-import argparse
 import csv
 import json
 import re
@@ -16,7 +15,7 @@ from pathlib import Path
 
 import peers
 from instances import Ranking, mavericks, noisy, swapped, write_rankings
-from run import Target, print_targets
+from run import Target, parser_of_parts, print_targets
 
 DATA = Path(__file__).parent.parent.parent / "shared" / "data"
 SEED = 1
@@ -204,10 +203,7 @@ PARTS = [known, synthetic, corpus, ilp]
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__, epilog="Without a flag for a part, all parts run.")
-    parser.add_argument("binary", type=Path)
-    for part in PARTS:
-        parser.add_argument(f"--{part.__name__}", action="append_const", const=part, dest="parts", help="run this part")
+    parser = parser_of_parts(__doc__, PARTS)
     parser.add_argument("--data", type=Path, default=DATA, help="a folder with preflib/ and nearest.tsv")
     parser.add_argument("--cap", type=float, default=20, help="seconds for the integer program on one file")
     args = parser.parse_args()

@@ -1,6 +1,5 @@
 """Times `euclid1d decide --dimensions 2` and the theorem of the plane, and exits with 1 if a target is missed."""
 
-import argparse
 import csv
 import json
 import statistics
@@ -11,7 +10,7 @@ import time
 from dataclasses import dataclass
 from pathlib import Path
 
-from run import Target, print_targets
+from run import Target, parser_of_parts, print_targets
 
 DATA = Path(__file__).parent.parent.parent / "shared" / "data"
 VERDICTS = {True: "yes", False: "no", None: "undecided"}
@@ -112,10 +111,7 @@ PARTS = [published, unsettled, theorem]
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__, epilog="Without a flag for a part, all parts run.")
-    parser.add_argument("binary", type=Path)
-    for part in PARTS:
-        parser.add_argument(f"--{part.__name__}", action="append_const", const=part, dest="parts", help="run this part")
+    parser = parser_of_parts(__doc__, PARTS)
     parser.add_argument("--data", type=Path, default=DATA, help="a folder with plane/expected.tsv and what that lists")
     args = parser.parse_args()
     parts = args.parts or PARTS

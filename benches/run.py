@@ -6,7 +6,7 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
@@ -202,6 +202,15 @@ def print_targets(rows: list[Target]) -> int:
         digits = 0 if isinstance(value, int) else 1 if value >= 0.1 else 2
         print(f"| {name} | {sign} {bound:.0f} | {value:,.{digits}f}{'' if is_met else ' **missed**'} |")
     return 0 if all(met) else 1
+
+
+def parser_of_parts(description: str | None, parts: Iterable[Callable[..., object]]) -> argparse.ArgumentParser:
+    """For a benchmark that takes the binary, and has a flag for each of its parts."""
+    parser = argparse.ArgumentParser(description=description, epilog="Without a flag for a part, all parts run.")
+    parser.add_argument("binary", type=Path)
+    for part in parts:
+        parser.add_argument(f"--{part.__name__}", action="append_const", const=part, dest="parts", help="run this part")
+    return parser
 
 
 def main() -> int:
